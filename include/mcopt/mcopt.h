@@ -1,0 +1,16 @@
+/**
+ * @file
+ * All of libmcopt.
+ */
+#ifndef MCOPT_MCOPT_H
+#define MCOPT_MCOPT_H
+
+#include <mcopt/catalog.h>
+#include <mcopt/common.h>
+#include <mcopt/graph.h>
+#include <mcopt/instance.h>
+#include <mcopt/options.h>
+#include <mcopt/solution.h>
+#include <mcopt/steiner.h>
+
+#endif

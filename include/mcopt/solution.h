@@ -1,0 +1,102 @@
+/**
+ * @file
+ * An answer: what to build, what it costs, and how far from optimal it can be at most.
+ *
+ * A solution never changes and depends on no other handle. It uses the graph's own node and link numbers. Calls that
+ * fill an array write at most `capacity` entries and return how many there are, so 0 and NULL ask for the count.
+ * @since 0.1
+ */
+#ifndef MCOPT_SOLUTION_H
+#define MCOPT_SOLUTION_H
+
+#include <mcopt/instance.h>
+
+MC_BEGIN_DECLS
+
+/** The answer to an instance. */
+typedef struct mc_solution mc_solution;
+
+/** Why the search stopped. */
+typedef enum mc_stop {
+    MC_STOP_FINISHED = 0,   /**< The method ran to its end. */
+    MC_STOP_TIME_LIMIT = 1, /**< The time was up. */
+    MC_STOP_CANCELLED = 2   /**< The cancellation callback asked for it. */
+} mc_stop;
+
+/** Figures about a solve. */
+typedef enum mc_solution_key {
+    MC_SOLUTION_SECONDS = 0, /**< The wall-clock time of the solve. */
+    MC_SOLUTION_RESTARTS = 1 /**< How many times the search started afresh, over all threads. */
+} mc_solution_key;
+
+/** Figures about the way down a tree to a node, by the attributes at the time of the solve. */
+typedef enum mc_path_key {
+    MC_PATH_COST = 0, /**< The sum of its links' costs. */
+    MC_PATH_DELAY = 1 /**< The sum of its links' delays. */
+} mc_path_key;
+
+/** Frees a solution. NULL is fine. */
+MC_API void mc_solution_free(mc_solution *solution);
+
+/** The name of the problem that it solves. */
+MC_API const char *mc_solution_problem(const mc_solution *solution);
+
+/** The name of the method that found it. */
+MC_API const char *mc_solution_method(const mc_solution *solution);
+
+/** Its cost, by the problem's objective. */
+MC_API double mc_solution_cost(const mc_solution *solution);
+
+/** A proven lower bound on the cost of every solution. */
+MC_API double mc_solution_bound(const mc_solution *solution);
+
+/** Whether it is proved optimal, in which case the bound equals the cost. */
+MC_API bool mc_solution_is_optimal(const mc_solution *solution);
+
+/** Why the search stopped. */
+MC_API mc_stop mc_solution_stop(const mc_solution *solution);
+
+/** A figure about the solve; NaN for an unknown key. */
+MC_API double mc_solution_get(const mc_solution *solution, mc_solution_key key);
+
+/** The number of its trees, which count from 0. */
+MC_API int32_t mc_solution_tree_count(const mc_solution *solution);
+
+/** The group that a tree serves; MC_NONE if there is no such tree. */
+MC_API mc_group mc_solution_group(const mc_solution *solution, int32_t tree);
+
+/** A tree's root; MC_NONE if there is no such tree. */
+MC_API mc_node mc_solution_root(const mc_solution *solution, int32_t tree);
+
+/** A tree's links and the way traffic takes them, parents before children. Each array may be NULL. */
+MC_API size_t mc_solution_links(const mc_solution *solution, int32_t tree, size_t capacity, mc_link *links,
+                                mc_node *from, mc_node *to);
+
+/** The link on which a node receives; MC_NONE for the root and for a node off the tree. */
+MC_API mc_link mc_solution_incoming(const mc_solution *solution, int32_t tree, mc_node node);
+
+/** The links on which a node sends. */
+MC_API size_t mc_solution_outgoing(const mc_solution *solution, int32_t tree, mc_node node, size_t capacity,
+                                   mc_link *links);
+
+/** The links from the root to a node, in that order; none for a node off the tree. */
+MC_API size_t mc_solution_path(const mc_solution *solution, int32_t tree, mc_node node, size_t capacity,
+                               mc_link *links);
+
+/** A figure about the path from the root to a node; NaN for a node off the tree. */
+MC_API double mc_solution_get_path(const mc_solution *solution, int32_t tree, mc_node node, mc_path_key key);
+
+/** The receivers that a tree leaves out because they cannot be served and the parameter "unreachable" is "skip". */
+MC_API size_t mc_solution_skipped(const mc_solution *solution, int32_t tree, size_t capacity, mc_node *nodes);
+
+/**
+ * Checks a solution against an instance as it is now, with code that the solvers do not share: every rule of the
+ * problem, the stated cost, and that the bound does not exceed it. The bound's proof is not repeated.
+ * @return MC_OK, or MC_INVALID_SOLUTION with the first fault in `error`.
+ */
+MC_API mc_status mc_solution_verify(const mc_solution *solution, const mc_instance *instance,
+                                    const mc_allocator *allocator, mc_error *error);
+
+MC_END_DECLS
+
+#endif

@@ -1,0 +1,6 @@
+library_sources += files(
+  'arena.c',
+  'memory.c',
+  'net.c',
+  'options.c',
+)

@@ -1,0 +1,39 @@
+/* Building a solution. Solvers and the result reader use it; the reader's may be invalid in any way. */
+#ifndef MCI_SOLUTION_H
+#define MCI_SOLUTION_H
+
+#include <mcopt/solution.h>
+
+/* A link in the direction that traffic takes it. */
+typedef struct mci_step {
+    mc_link link;
+    mc_node from, to;
+} mci_step;
+
+/* A tree as it is handed over. Its node and link numbers exist in the graph. */
+typedef struct mci_tree_plan {
+    mc_group group;
+    mc_node root;
+    const mci_step *steps; /* in any order; fastest with parents before children */
+    int32_t step_count;
+    const mc_node *skipped;
+    int32_t skipped_count;
+} mci_tree_plan;
+
+struct mc_solution {
+    mc_allocator allocator;
+    char problem[32], method[64];
+    double cost, bound, seconds;
+    int64_t restarts;
+    mc_stop stop;
+    int32_t tree_count;
+    struct mci_solution_tree *trees;
+};
+
+mc_status mci_solution_new(const mc_allocator *allocator, const char *problem, const char *method,
+                           mc_solution **solution);
+
+/* Copies a tree in, and records each node's cost and delay from the root. */
+mc_status mci_solution_add_tree(mc_solution *solution, const mc_graph *graph, const mci_tree_plan *plan);
+
+#endif

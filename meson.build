@@ -1,0 +1,28 @@
+project(
+  'libmcopt',
+  'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3', 'default_library=both'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_POSIX_C_SOURCE=200809L',
+  cc.get_supported_arguments(
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wmissing-prototypes',
+    '-Wvla',
+    '-Wformat=2',
+    '-ffp-contract=off', # the same seed gives the same answer on every processor
+    '-fno-math-errno',
+  ),
+  language: 'c',
+)
+
+public_headers = include_directories('include')
+install_subdir('include/mcopt', install_dir: get_option('includedir'))
+
+subdir('lib')
