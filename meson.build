@@ -26,3 +26,8 @@ public_headers = include_directories('include')
 install_subdir('include/mcopt', install_dir: get_option('includedir'))
 
 subdir('lib')
+
+check = dependency('check', required: get_option('tests'))
+if check.found()
+  subdir('test')
+endif

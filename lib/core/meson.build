@@ -1,5 +1,6 @@
 library_sources += files(
   'arena.c',
+  'error.c',
   'memory.c',
   'net.c',
   'options.c',

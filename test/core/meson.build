@@ -1,0 +1,3 @@
+suites += [
+  'core/error',
+]
