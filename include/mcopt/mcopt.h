@@ -9,6 +9,7 @@
 #include <mcopt/common.h>
 #include <mcopt/graph.h>
 #include <mcopt/instance.h>
+#include <mcopt/io.h>
 #include <mcopt/options.h>
 #include <mcopt/solution.h>
 #include <mcopt/steiner.h>

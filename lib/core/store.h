@@ -1,0 +1,69 @@
+/* Containers that a handle owns. Each starts as {0}, and keeps its content when memory is refused. */
+#ifndef MCI_STORE_H
+#define MCI_STORE_H
+
+#include "core/error.h"
+#include "core/memory.h"
+
+mc_status mci_grow(const mc_allocator *allocator, void *array_address, size_t *room, size_t count, size_t size);
+
+/* Makes `array`, which has room for `room` items, hold `count`. New items are not initialised. */
+#define MCI_GROW(allocator, array, room, count)                                                                        \
+    ((size_t)(count) <= (room) ? MC_OK : mci_grow(allocator, &(array), &(room), (size_t)(count), sizeof(*(array))))
+#define MCI_RELEASE(allocator, array, room) mci_release(allocator, array, room, sizeof(*(array)))
+
+/* Many small texts that never move and are freed together. */
+typedef struct mci_pool {
+    struct mci_pool_block *newest;
+    char *next; /* where the caller writes, and which it then advances */
+    char *end;
+} mci_pool;
+
+mc_status mci_pool_reserve(const mc_allocator *allocator, mci_pool *pool, size_t bytes);
+void mci_pool_free(const mc_allocator *allocator, mci_pool *pool);
+
+/* Distinct names, numbered from 0. A name that is its own number, from 0 or from 1, takes no place in the hash. */
+typedef struct mci_names {
+    const char **names;
+    int32_t count, hashed_count;
+    size_t room, slot_count;
+    int32_t *slots;
+    mci_pool pool;
+} mci_names;
+
+/* A name's number, else MC_NONE. */
+int32_t mci_names_find(const mci_names *table, const char *name);
+
+/*
+ * Adds all the names or none. Where `names` or an entry is NULL, the name is its number plus `base`, which is 0 or 1.
+ * A repeated name gives MC_INVALID_ARGUMENT, and words `error` as a node's id.
+ */
+mc_status mci_names_add(const mc_allocator *allocator, mci_names *table, size_t count, const char *const *names,
+                        int32_t base, mc_error *error);
+
+void mci_names_free(const mc_allocator *allocator, mci_names *table);
+
+/* A value from a file that the library has no key for. */
+typedef struct mci_attribute {
+    int32_t owner, name;
+    const char *tagged; /* MCI_TAG_TEXT or MCI_TAG_JSON, then the value */
+} mci_attribute;
+
+enum {
+    MCI_TAG_TEXT = 't',
+    MCI_TAG_JSON = 'j'
+};
+
+/* Only what is present takes memory. The entries are in the order of their owners. */
+typedef struct mci_attributes {
+    mci_names names;
+    mci_attribute *entries;
+    size_t count, room;
+    mci_pool pool;
+} mci_attributes;
+
+mc_status mci_attributes_add(const mc_allocator *allocator, mci_attributes *attributes, int32_t owner, const char *name,
+                             char tag, const char *value);
+void mci_attributes_free(const mc_allocator *allocator, mci_attributes *attributes);
+
+#endif

@@ -1,0 +1,41 @@
+/* UTF-8 text, and copies of it that a handle owns. */
+#ifndef MCI_TEXT_H
+#define MCI_TEXT_H
+
+#include <mcopt/common.h>
+
+/* The length of the well-formed character at `text`, else 0. The terminator counts as a character. */
+size_t mci_utf8_read(const char *text, uint32_t *code);
+
+/* Writes up to 4 bytes, and returns how many. */
+size_t mci_utf8_write(char *text, uint32_t code);
+
+/* The length of the longest well-formed start of the `size` bytes of `text`, which a terminator follows. */
+size_t mci_utf8_span(const char *text, size_t size);
+
+/* Refuses text that is not UTF-8. `what` is such as "a label". */
+mc_status mci_check_text(const char *text, const char *what, mc_error *error);
+
+/* Takes the next character of a text in lower case, for Latin, Greek and Cyrillic. It stays at the terminator. */
+uint32_t mci_next_folded(const char **text);
+
+bool mci_equal_folded(const char *a, const char *b);
+
+/* Whether the `length` bytes at `text` are the lower-case ASCII `word` in any letter case. */
+bool mci_is_word(const char *text, size_t length, const char *word);
+
+/* Replaces the copy at `*place`, or keeps it on failure. Either may be NULL. */
+mc_status mci_replace_text(const mc_allocator *allocator, char **place, const char *text);
+
+/* A list for a message, such as "a, b, c and 4 more". It starts as {0}. */
+typedef struct mci_listing {
+    char text[320];
+    size_t length, left_out;
+} mci_listing;
+
+void mci_listing_add(mci_listing *listing, const char *item);
+
+/* Call it once, after the last item. */
+const char *mci_listing_finish(mci_listing *listing);
+
+#endif
