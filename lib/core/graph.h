@@ -17,12 +17,6 @@ enum {
 
 extern const mci_quantity mci_node_quantities[MCI_NODE_KEYS], mci_link_quantities[MCI_LINK_KEYS];
 
-/* One value for each node or link, defaults included. `values` is NULL until one is set. */
-typedef struct mci_column {
-    double *values;
-    size_t room;
-} mci_column;
-
 /* Where the values of a link key come from. */
 typedef struct mci_origin {
     const char *name;    /* the attribute chosen; NULL while the key has the values given under its own name */
@@ -84,7 +78,9 @@ typedef struct mci_link_text {
 
 mci_link_text mci_link_name(const mc_graph *graph, mc_link link);
 
+/* The instance's hold, which mc_graph_free gives up. */
 void mci_graph_hold(mc_graph *graph);
+
 void mci_graph_drop_net(mc_graph *graph);
 
 /* Refuses a number that is no node of the graph. */
@@ -106,6 +102,12 @@ mc_status mci_graph_fill_links(mc_graph *graph, mc_link_key key, const double *v
 static inline mc_status mci_note_memory(mc_error *error, mc_status status)
 {
     return status == MC_OUT_OF_MEMORY ? mci_fail(error, status, "out of memory") : status;
+}
+
+/* NULL if the node has none. */
+static inline const char *mci_own_label(const mc_graph *graph, mc_node node)
+{
+    return (size_t)node < graph->label_room ? graph->labels[node] : NULL;
 }
 
 static inline bool mci_link_has(const mc_graph *graph, mc_link link, mc_link_key key)

@@ -112,4 +112,10 @@ const char *mci_parameter_word(const mc_instance *instance, mci_parameter_key ke
 /* Whether a parameter, or else its default, is this word. */
 bool mci_parameter_is(const mc_instance *instance, mci_parameter_key key, const char *word);
 
+/* NaN where a receiver follows its group. */
+static inline double mci_own_value(const mci_group *group, int32_t receiver, mc_group_key key)
+{
+    return group->receiver_columns[key].values ? group->receiver_columns[key].values[receiver] : NAN;
+}
+
 #endif

@@ -1,7 +1,17 @@
 library_sources += files(
   'arena.c',
   'error.c',
+  'graph.c',
+  'graph_find.c',
+  'graph_links.c',
+  'graph_nodes.c',
+  'instance.c',
   'memory.c',
   'net.c',
+  'number.c',
   'options.c',
+  'parameters.c',
+  'range.c',
+  'store.c',
+  'text.c',
 )

@@ -12,6 +12,15 @@ mc_status mci_grow(const mc_allocator *allocator, void *array_address, size_t *r
     ((size_t)(count) <= (room) ? MC_OK : mci_grow(allocator, &(array), &(room), (size_t)(count), sizeof(*(array))))
 #define MCI_RELEASE(allocator, array, room) mci_release(allocator, array, room, sizeof(*(array)))
 
+/* One value for each node, link or receiver, defaults included. `values` is NULL until one is set. */
+typedef struct mci_column {
+    double *values;
+    size_t room;
+} mci_column;
+
+mc_status mci_column_reserve(const mc_allocator *allocator, mci_column *column, size_t count, double fill);
+void mci_column_free(const mc_allocator *allocator, mci_column *column);
+
 /* Many small texts that never move and are freed together. */
 typedef struct mci_pool {
     struct mci_pool_block *newest;

@@ -24,7 +24,7 @@ bool mci_equal_folded(const char *a, const char *b);
 /* Whether the `length` bytes at `text` are the lower-case ASCII `word` in any letter case. */
 bool mci_is_word(const char *text, size_t length, const char *word);
 
-/* Replaces the copy at `*place`, or keeps it on failure. Either may be NULL. */
+/* Replaces the copy at `*place`, or keeps it on failure. `*place` and `text` may be NULL. */
 mc_status mci_replace_text(const mc_allocator *allocator, char **place, const char *text);
 
 /* A list for a message, such as "a, b, c and 4 more". It starts as {0}. */

@@ -1,0 +1,227 @@
+#include "core/store.h"
+
+#include <string.h>
+
+#include "core/number.h"
+#include "core/random.h"
+
+enum {
+    FIRST_BLOCK = 256,
+    LARGEST_SHARED_BLOCK = 1024 * 1024,
+};
+
+struct mci_pool_block {
+    struct mci_pool_block *older;
+    size_t size;
+    char bytes[];
+};
+
+mc_status mci_grow(const mc_allocator *allocator, void *array_address, size_t *room, size_t count, size_t size)
+{
+    size_t ample = *room + *room / 2 + 4, wanted = count > ample ? count : ample;
+    void *items;
+
+    memcpy(&items, array_address, sizeof items);
+    items = mci_reallocate(allocator, items, *room, wanted, size);
+    if (!items)
+        return MC_OUT_OF_MEMORY;
+    memcpy(array_address, &items, sizeof items);
+    *room = wanted;
+    return MC_OK;
+}
+
+mc_status mci_column_reserve(const mc_allocator *allocator, mci_column *column, size_t count, double fill)
+{
+    size_t filled = column->room;
+
+    MCI_TRY(MCI_GROW(allocator, column->values, column->room, count));
+    for (; filled < column->room; filled++)
+        column->values[filled] = fill;
+    return MC_OK;
+}
+
+void mci_column_free(const mc_allocator *allocator, mci_column *column)
+{
+    MCI_RELEASE(allocator, column->values, column->room);
+    *column = (mci_column){0};
+}
+
+mc_status mci_pool_reserve(const mc_allocator *allocator, mci_pool *pool, size_t bytes)
+{
+    size_t size = pool->newest ? 2 * pool->newest->size : FIRST_BLOCK;
+    struct mci_pool_block *block;
+
+    if (pool->newest && bytes <= (size_t)(pool->end - pool->next))
+        return MC_OK;
+    if (size > LARGEST_SHARED_BLOCK)
+        size = LARGEST_SHARED_BLOCK;
+    if (size < bytes)
+        size = bytes;
+    block = mci_allocate(allocator, 1, sizeof *block + size);
+    if (!block)
+        return MC_OUT_OF_MEMORY;
+    *block = (struct mci_pool_block){pool->newest, size};
+    *pool = (mci_pool){block, block->bytes, block->bytes + size};
+    return MC_OK;
+}
+
+void mci_pool_free(const mc_allocator *allocator, mci_pool *pool)
+{
+    while (pool->newest) {
+        struct mci_pool_block *block = pool->newest;
+
+        pool->newest = block->older;
+        mci_release(allocator, block, 1, sizeof *block + block->size);
+    }
+}
+
+/* The number that `name` spells in the usual way, else MC_NONE. */
+static int32_t spelt_number(const char *name)
+{
+    int32_t number = 0, length = 0;
+
+    for (; length < 9 && mci_is_digit(name[length]); length++)
+        number = number * 10 + (name[length] - '0');
+    return length == 0 || name[length] != '\0' || (name[0] == '0' && length > 1) ? MC_NONE : number;
+}
+
+static bool is_hashed(const mci_names *table, int32_t index)
+{
+    int32_t number = spelt_number(table->names[index]);
+
+    return number != index && number != index + 1;
+}
+
+/* The slot that holds a name, or the empty one where it belongs. No file can be made to collide at every address. */
+static int32_t *slot_of(const mci_names *table, const char *name)
+{
+    uint64_t hash = mci_mix((uintptr_t)table->slots);
+    size_t slot;
+
+    for (const char *at = name; *at; at++)
+        hash = (hash ^ (unsigned char)*at ^ hash >> 32) * 0x9e3779b97f4a7c15U;
+    slot = (size_t)mci_mix(hash) & (table->slot_count - 1);
+    while (table->slots[slot] != MC_NONE && strcmp(table->names[table->slots[slot]], name) != 0)
+        slot = (slot + 1) & (table->slot_count - 1);
+    return &table->slots[slot];
+}
+
+int32_t mci_names_find(const mci_names *table, const char *name)
+{
+    int32_t number = spelt_number(name);
+
+    for (int32_t index = number; index >= 0 && index >= number - 1; index--)
+        if (index < table->count && strcmp(table->names[index], name) == 0)
+            return index;
+    return table->hashed_count > 0 ? *slot_of(table, name) : MC_NONE;
+}
+
+static mc_status reserve_slots(const mc_allocator *allocator, mci_names *table, size_t more)
+{
+    size_t needed = 2 * ((size_t)table->hashed_count + more), slot_count = 16;
+    int32_t *slots;
+
+    if (needed <= table->slot_count)
+        return MC_OK;
+    while (slot_count < needed)
+        slot_count *= 2;
+    slots = mci_allocate(allocator, slot_count, sizeof *slots);
+    if (!slots)
+        return MC_OUT_OF_MEMORY;
+    MCI_RELEASE(allocator, table->slots, table->slot_count);
+    table->slots = memset(slots, 0xff, slot_count * sizeof *slots);
+    table->slot_count = slot_count;
+    for (int32_t index = 0; index < table->count; index++)
+        if (is_hashed(table, index))
+            *slot_of(table, table->names[index]) = index;
+    return MC_OK;
+}
+
+static mc_status reserve_names(const mc_allocator *allocator, mci_names *table, size_t count, const char *const *names)
+{
+    size_t total = (size_t)table->count + count, bytes = 0;
+    mci_number_text last;
+    size_t number_size = mci_print_whole(last.text, total) + 1;
+
+    for (size_t i = 0; i < count; i++)
+        bytes += names && names[i] ? strlen(names[i]) + 1 : number_size;
+    MCI_TRY(MCI_GROW(allocator, table->names, table->room, total));
+    MCI_TRY(reserve_slots(allocator, table, names ? count : 0));
+    return mci_pool_reserve(allocator, &table->pool, bytes);
+}
+
+/* Taking the newest out first leaves the hash as it was. */
+static void forget_names_from(mci_names *table, int32_t first)
+{
+    while (table->count > first) {
+        if (is_hashed(table, --table->count)) {
+            *slot_of(table, table->names[table->count]) = MC_NONE;
+            table->hashed_count--;
+        }
+    }
+}
+
+mc_status mci_names_add(const mc_allocator *allocator, mci_names *table, size_t count, const char *const *names,
+                        int32_t base, mc_error *error)
+{
+    int32_t first = table->count;
+    char *name;
+
+    MCI_TRY(reserve_names(allocator, table, count, names));
+    name = table->pool.next;
+    for (size_t i = 0; i < count; i++) {
+        bool given = names && names[i];
+        size_t length = given ? strlen(names[i]) : mci_print_whole(name, (uint64_t)table->count + (uint64_t)base);
+
+        if (given)
+            memcpy(name, names[i], length + 1);
+        if ((names || first > 0) && mci_names_find(table, name) != MC_NONE) {
+            forget_names_from(table, first);
+            return mci_fail(error, MC_INVALID_ARGUMENT, "two nodes have the id \"%s\"", name);
+        }
+        table->names[table->count] = name;
+        if (given && is_hashed(table, table->count)) {
+            *slot_of(table, name) = table->count;
+            table->hashed_count++;
+        }
+        table->count++;
+        name += length + 1;
+    }
+    table->pool.next = name;
+    return MC_OK;
+}
+
+void mci_names_free(const mc_allocator *allocator, mci_names *table)
+{
+    MCI_RELEASE(allocator, table->names, table->room);
+    MCI_RELEASE(allocator, table->slots, table->slot_count);
+    mci_pool_free(allocator, &table->pool);
+}
+
+mc_status mci_attributes_add(const mc_allocator *allocator, mci_attributes *attributes, int32_t owner, const char *name,
+                             char tag, const char *value)
+{
+    int32_t number = mci_names_find(&attributes->names, name);
+    size_t size = strlen(value) + 1;
+    char *tagged;
+
+    MCI_TRY(MCI_GROW(allocator, attributes->entries, attributes->room, attributes->count + 1));
+    MCI_TRY(mci_pool_reserve(allocator, &attributes->pool, size + 1));
+    if (number == MC_NONE) {
+        number = attributes->names.count;
+        MCI_TRY(mci_names_add(allocator, &attributes->names, 1, &name, 0, NULL));
+    }
+    tagged = attributes->pool.next;
+    tagged[0] = tag;
+    memcpy(tagged + 1, value, size);
+    attributes->pool.next += size + 1;
+    attributes->entries[attributes->count++] = (mci_attribute){owner, number, tagged};
+    return MC_OK;
+}
+
+void mci_attributes_free(const mc_allocator *allocator, mci_attributes *attributes)
+{
+    mci_names_free(allocator, &attributes->names);
+    MCI_RELEASE(allocator, attributes->entries, attributes->room);
+    mci_pool_free(allocator, &attributes->pool);
+}
