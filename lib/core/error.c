@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/text.h"
+
 const char *mc_version(void)
 {
     return MCI_VERSION;
@@ -36,35 +38,16 @@ const char *mc_status_name(mc_status status)
     return "unknown status";
 }
 
-/* The length of the well-formed, printable character at `text`, else 0. */
-static size_t printable_length(const unsigned char *text)
-{
-    static const uint32_t smallest[] = {0, 0, 0xa0, 0x800, 0x10000};
-    size_t length = text[0] >= 0xf0 ? 4 : text[0] >= 0xe0 ? 3 : 2;
-    uint32_t code = text[0] & (0x7fU >> length);
-
-    if (text[0] < 0x80)
-        return text[0] >= 0x20 && text[0] != 0x7f;
-    if (text[0] < 0xc2 || text[0] > 0xf4)
-        return 0;
-    for (size_t i = 1; i < length; i++) {
-        if ((text[i] & 0xc0) != 0x80)
-            return 0;
-        code = code << 6 | (text[i] & 0x3fU);
-    }
-    if (code < smallest[length] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000))
-        return 0;
-    return length;
-}
-
 static void make_printable(char *text)
 {
     while (*text) {
-        size_t length = printable_length((const unsigned char *)text);
+        uint32_t code;
+        size_t length = mci_utf8_read(text, &code);
 
-        if (length == 0)
+        if (length > 0 && code >= ' ' && (code < 0x7f || code >= 0xa0))
+            text += length;
+        else
             *text++ = '?';
-        text += length;
     }
 }
 

@@ -12,6 +12,7 @@ library_sources += files(
   'options.c',
   'parameters.c',
   'range.c',
+  'solution.c',
   'store.c',
   'text.c',
 )

@@ -1,1 +1,5 @@
-library_sources += files()
+library_sources += files(
+  'steiner.c',
+  'tree.c',
+  'verify.c',
+)

@@ -1,3 +1,4 @@
 suites += [
   'core/error',
+  'core/solution',
 ]

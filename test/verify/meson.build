@@ -1,2 +1,3 @@
 suites += [
+  'verify/steiner',
 ]

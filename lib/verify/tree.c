@@ -1,0 +1,193 @@
+/* The rules that every tree obeys, whatever the problem. */
+#include <string.h>
+
+#include "verify/verify.h"
+
+static const char *label(const mci_verifier *verifier, mc_node node)
+{
+    const char *text = mc_graph_node_label(verifier->graph, node);
+
+    return text ? text : "a node that the graph lacks";
+}
+
+static bool is_down(const mc_graph *graph, mc_link link)
+{
+    return mc_graph_get_link(graph, link, MC_LINK_DOWN) != 0;
+}
+
+static mc_status load(mci_verifier *verifier, int32_t index, mci_checked_tree *tree)
+{
+    tree->link_count = mc_solution_links(verifier->solution, index, 0, NULL, NULL, NULL);
+    tree->links = MCI_ARRAY(&verifier->arena, mc_link, tree->link_count);
+    tree->from = MCI_ARRAY(&verifier->arena, mc_node, tree->link_count);
+    tree->to = MCI_ARRAY(&verifier->arena, mc_node, tree->link_count);
+    tree->on_tree = MCI_ZEROS(&verifier->arena, bool, mc_graph_node_count(verifier->graph));
+    MCI_TRY(mci_arena_status(&verifier->arena));
+    mc_solution_links(verifier->solution, index, tree->link_count, tree->links, tree->from, tree->to);
+    return MC_OK;
+}
+
+static mc_status check_root(mci_verifier *verifier, int32_t index, mci_checked_tree *tree)
+{
+    mc_node root = mc_solution_root(verifier->solution, index);
+    mc_node source = mc_instance_source(verifier->instance, tree->group);
+    mc_group served = mc_solution_group(verifier->solution, index);
+
+    if (served != tree->group)
+        return MCI_FAULT(verifier, "tree %d serves group %d, not group %d", index, served, tree->group);
+    if (source == MC_NONE)
+        return MCI_FAULT(verifier, "group %d has no source", tree->group);
+    if (root != source)
+        return MCI_FAULT(verifier, "the tree starts at %s, but the source is %s", label(verifier, root),
+                         label(verifier, source));
+    tree->on_tree[root] = true;
+    return MC_OK;
+}
+
+static mc_status check_link(mci_verifier *verifier, mc_link link, mc_node from, mc_node to)
+{
+    mc_node a, b;
+    bool one_way;
+
+    if (mc_graph_link_ends(verifier->graph, link, &a, &b, &one_way) != MC_OK)
+        return MCI_FAULT(verifier, "the graph has no link %d", link);
+    if (!(from == a && to == b) && !(from == b && to == a))
+        return MCI_FAULT(verifier, "link %d joins %s and %s, not %s and %s", link, label(verifier, a),
+                         label(verifier, b), label(verifier, from), label(verifier, to));
+    if (one_way && from != a)
+        return MCI_FAULT(verifier, "link %d is one-way from %s to %s, and is taken backwards", link, label(verifier, a),
+                         label(verifier, b));
+    if (is_down(verifier->graph, link))
+        return MCI_FAULT(verifier, "link %d from %s to %s is down", link, label(verifier, from), label(verifier, to));
+    return MC_OK;
+}
+
+/* A solution lists parents first wherever that can be done, so a link out of an unseen node is cut off. */
+static mc_status check_growth(mci_verifier *verifier, mci_checked_tree *tree)
+{
+    for (size_t i = 0; i < tree->link_count; i++) {
+        MCI_TRY(check_link(verifier, tree->links[i], tree->from[i], tree->to[i]));
+        if (!tree->on_tree[tree->from[i]])
+            return MCI_FAULT(verifier, "link %d leaves %s, which the tree does not reach", tree->links[i],
+                             label(verifier, tree->from[i]));
+        if (tree->on_tree[tree->to[i]])
+            return MCI_FAULT(verifier, "link %d enters %s, which is on the tree already", tree->links[i],
+                             label(verifier, tree->to[i]));
+        tree->on_tree[tree->to[i]] = true;
+    }
+    return MC_OK;
+}
+
+static mc_status mark_skipped(mci_verifier *verifier, int32_t index, const mci_checked_tree *tree,
+                              const bool *is_receiver, bool *is_skipped)
+{
+    size_t count = mc_solution_skipped(verifier->solution, index, 0, NULL);
+    mc_node *skipped = MCI_ARRAY(&verifier->arena, mc_node, count);
+
+    MCI_TRY(mci_arena_status(&verifier->arena));
+    mc_solution_skipped(verifier->solution, index, count, skipped);
+    for (size_t i = 0; i < count; i++) {
+        mc_node node = skipped[i];
+
+        if (node < 0 || node >= mc_graph_node_count(verifier->graph) || !is_receiver[node])
+            return MCI_FAULT(verifier, "%s is listed as skipped, but is no receiver", label(verifier, node));
+        if (tree->on_tree[node])
+            return MCI_FAULT(verifier, "receiver %s is listed as skipped, but is on the tree", label(verifier, node));
+        is_skipped[node] = true;
+    }
+    return MC_OK;
+}
+
+static mc_status check_service(mci_verifier *verifier, int32_t index, const mci_checked_tree *tree)
+{
+    int32_t receivers = mc_instance_receiver_count(verifier->instance, tree->group);
+    bool *is_needed = MCI_ZEROS(&verifier->arena, bool, mc_graph_node_count(verifier->graph));
+    bool *is_skipped = MCI_ZEROS(&verifier->arena, bool, mc_graph_node_count(verifier->graph));
+
+    MCI_TRY(mci_arena_status(&verifier->arena));
+    for (int32_t i = 0; i < receivers; i++)
+        is_needed[mc_instance_receiver(verifier->instance, tree->group, i)] = true;
+    MCI_TRY(mark_skipped(verifier, index, tree, is_needed, is_skipped));
+    for (int32_t i = 0; i < receivers; i++) {
+        mc_node node = mc_instance_receiver(verifier->instance, tree->group, i);
+
+        if (!tree->on_tree[node] && !is_skipped[node])
+            return MCI_FAULT(verifier, "receiver %s is not reached", label(verifier, node));
+    }
+    for (size_t i = tree->link_count; i-- > 0;) {
+        if (!is_needed[tree->to[i]])
+            return MCI_FAULT(verifier, "the branch to %s serves no receiver", label(verifier, tree->to[i]));
+        is_needed[tree->from[i]] = true;
+    }
+    return MC_OK;
+}
+
+mc_status mci_verify_tree(mci_verifier *verifier, int32_t index, mc_group group, mci_checked_tree *tree)
+{
+    tree->group = group;
+    MCI_TRY(load(verifier, index, tree));
+    MCI_TRY(check_root(verifier, index, tree));
+    MCI_TRY(check_growth(verifier, tree));
+    return check_service(verifier, index, tree);
+}
+
+/* Chains each node's ways out. Way 2 * link follows a link as given, and the next one runs against it. */
+static void list_ways(const mc_graph *graph, int32_t *first, int32_t *next)
+{
+    for (mc_link link = 0; link < mc_graph_link_count(graph); link++) {
+        mc_node ends[2];
+        bool one_way;
+
+        if (is_down(graph, link) || mc_graph_link_ends(graph, link, &ends[0], &ends[1], &one_way) != MC_OK)
+            continue;
+        for (int side = 0; side < (one_way ? 1 : 2); side++) {
+            next[2 * link + side] = first[ends[side]];
+            first[ends[side]] = 2 * link + side;
+        }
+    }
+}
+
+/* It walks the links themselves, so that a fault in the solvers' adjacency cannot hide here too. */
+static mc_status mark_reachable(mci_verifier *verifier, mc_node source, bool **reachable)
+{
+    int32_t nodes = mc_graph_node_count(verifier->graph), count = 0;
+    int32_t *first = MCI_NONES(&verifier->arena, nodes);
+    int32_t *next = MCI_ARRAY(&verifier->arena, int32_t, 2 * mc_graph_link_count(verifier->graph));
+    mc_node *stack = MCI_ARRAY(&verifier->arena, mc_node, nodes);
+    bool *seen = *reachable = MCI_ZEROS(&verifier->arena, bool, nodes);
+
+    MCI_TRY(mci_arena_status(&verifier->arena));
+    list_ways(verifier->graph, first, next);
+    seen[stack[count++] = source] = true;
+    while (count > 0) {
+        for (int32_t way = first[stack[--count]]; way != MC_NONE; way = next[way]) {
+            mc_node ends[2];
+
+            MCI_TRY(mc_graph_link_ends(verifier->graph, way / 2, &ends[1], &ends[0], NULL));
+            if (!seen[ends[way % 2]])
+                seen[stack[count++] = ends[way % 2]] = true;
+        }
+    }
+    return MC_OK;
+}
+
+mc_status mci_verify_skipped_unreachable(mci_verifier *verifier, const mci_checked_tree *tree)
+{
+    const char *rule = mc_instance_get_parameter_text(verifier->instance, "unreachable");
+    bool *reachable = NULL;
+
+    for (int32_t i = 0; i < mc_instance_receiver_count(verifier->instance, tree->group); i++) {
+        mc_node node = mc_instance_receiver(verifier->instance, tree->group, i);
+
+        if (tree->on_tree[node])
+            continue;
+        if (!rule || strcmp(rule, "skip") != 0)
+            return MCI_FAULT(verifier, "receiver %s is skipped, but the parameter \"unreachable\" is not \"skip\"",
+                             label(verifier, node));
+        if (!reachable)
+            MCI_TRY(mark_reachable(verifier, mc_instance_source(verifier->instance, tree->group), &reachable));
+        if (reachable[node])
+            return MCI_FAULT(verifier, "receiver %s is skipped, but a path reaches it", label(verifier, node));
+    }
+    return MC_OK;
+}

@@ -1,0 +1,66 @@
+#include "verify/verify.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/instance.h"
+#include "core/number.h"
+
+/* Sums of fractions differ by the order of their terms, but by less than this share even over ten million. */
+static const double ROUNDING = 2e-9;
+
+static const struct {
+    const char *problem;
+    mc_status (*check)(mci_verifier *verifier);
+} checks[] = {
+    {"steiner", mci_verify_steiner},
+};
+
+mc_status mci_verify_one_group(mci_verifier *verifier, int32_t tree_count, mc_group *group)
+{
+    int32_t trees = mc_solution_tree_count(verifier->solution);
+
+    MCI_TRY(mci_instance_pick_group(verifier->instance, group, verifier->error));
+    if (trees != tree_count)
+        return MCI_FAULT(verifier, "the solution has %d trees, where the problem asks for %d", trees, tree_count);
+    return MC_OK;
+}
+
+mc_status mci_verify_cost(mci_verifier *verifier, double cost, bool exact)
+{
+    double stated = mc_solution_cost(verifier->solution), bound = mc_solution_bound(verifier->solution);
+
+    if (stated != cost && (exact || !isfinite(cost) || !(fabs(stated - cost) <= ROUNDING * cost)))
+        return MCI_FAULT(verifier, "the stated cost is %s, but the true cost is %s", mci_real_text(stated).text,
+                         mci_real_text(cost).text);
+    if (!(bound <= stated))
+        return MCI_FAULT(verifier, "the bound %s exceeds the cost %s", mci_real_text(bound).text,
+                         mci_real_text(stated).text);
+    return MC_OK;
+}
+
+static mc_status check(mci_verifier *verifier)
+{
+    const char *problem = mc_solution_problem(verifier->solution);
+
+    for (size_t i = 0; i < MCI_COUNT_OF(checks); i++)
+        if (strcmp(checks[i].problem, problem) == 0)
+            return checks[i].check(verifier);
+    return mci_fail(verifier->error, MC_UNSUPPORTED, "this build has no problem \"%s\"", problem);
+}
+
+mc_status mc_solution_verify(const mc_solution *solution, const mc_instance *instance, const mc_allocator *allocator,
+                             mc_error *error)
+{
+    mci_verifier verifier = {.solution = solution, .instance = instance, .error = error};
+    mc_status status;
+
+    if (!solution || !instance)
+        return mci_fail(error, MC_INVALID_ARGUMENT, "verification needs a solution and an instance");
+    if (mci_arena_open(&verifier.arena, allocator) != MC_OK)
+        return mci_fail(error, MC_INVALID_ARGUMENT, "the allocator lacks a function");
+    verifier.graph = mc_instance_graph(instance);
+    status = check(&verifier);
+    mci_arena_close(&verifier.arena);
+    return mci_note_memory(error, status);
+}

@@ -1,0 +1,19 @@
+/* Small instances written out in a test. */
+#ifndef TEST_SUPPORT_NETWORK_H
+#define TEST_SUPPORT_NETWORK_H
+
+#include <mcopt/mcopt.h>
+
+/* An instance without groups, on a graph of its own with `nodes` nodes and no links. */
+mc_instance *test_empty_instance(int32_t nodes);
+
+/*
+ * Nodes are the letters from 'a' to `last`. In `links`, "a-b:2 b>c:1" is a two-way link of cost 2 and a one-way link of
+ * cost 1. The first letter of `members` is the source, and the others are the receivers.
+ */
+mc_instance *test_instance(char last, const char *links, const char *members);
+
+/* Whether two solutions have the same cost, bound and trees. */
+bool test_same_solution(const mc_solution *a, const mc_solution *b);
+
+#endif
