@@ -12,49 +12,9 @@ static bool is_same(const char *known, const char *name)
     return strcmp(known, name) == 0;
 }
 
-/* Moves both past the start that they share, in any letter case. */
-static void skip_shared_start(const char **a, const char **b)
-{
-    const char *next_a = *a, *next_b = *b;
-
-    while (**a && mci_next_folded(&next_a) == mci_next_folded(&next_b)) {
-        *a = next_a;
-        *b = next_b;
-    }
-}
-
-static bool contains(const char *known, const char *name)
-{
-    for (; *known; mci_next_folded(&known)) {
-        const char *rest = known, *unmatched = name;
-
-        skip_shared_start(&rest, &unmatched);
-        if (!*unmatched)
-            return true;
-    }
-    return false;
-}
-
-/* Whether one letter added, dropped or changed, or two swapped, makes them equal. */
-static bool is_one_slip_away(const char *a, const char *b)
-{
-    const char *next_a, *next_b;
-    uint32_t letter_a, letter_b;
-
-    skip_shared_start(&a, &b);
-    next_a = a;
-    next_b = b;
-    letter_a = mci_next_folded(&next_a);
-    letter_b = mci_next_folded(&next_b);
-    if (mci_equal_folded(next_a, b) || mci_equal_folded(a, next_b) || mci_equal_folded(next_a, next_b))
-        return true;
-    return mci_next_folded(&next_a) == letter_b && mci_next_folded(&next_b) == letter_a &&
-           mci_equal_folded(next_a, next_b);
-}
-
 static bool is_similar(const char *known, const char *name)
 {
-    return contains(known, name) || is_one_slip_away(known, name);
+    return mci_contains_folded(known, name) || mci_is_one_slip_away(known, name);
 }
 
 static bool is_any(const char *known, const char *name)

@@ -26,4 +26,12 @@ static inline bool mci_is_digit(char c)
     return (unsigned char)(c - '0') < 10;
 }
 
+/* A hexadecimal digit's value, else 16. */
+static inline uint32_t mci_digit_value(char c)
+{
+    uint32_t letter = (uint32_t)(c | 0x20) - 'a';
+
+    return mci_is_digit(c) ? (uint32_t)(c - '0') : letter < 6 ? letter + 10 : 16;
+}
+
 #endif

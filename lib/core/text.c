@@ -23,7 +23,7 @@ size_t mci_utf8_read(const char *text, uint32_t *code)
             return 0;
         read = read << 6 | (bytes[i] & 0x3fU);
     }
-    if (read < smallest[length] || read > 0x10ffff || (read >= 0xd800 && read < 0xe000))
+    if (read < smallest[length] || !mci_is_character(read))
         return 0;
     *code = read;
     return length;
@@ -83,7 +83,8 @@ static uint32_t lower_case(uint32_t code)
     return code;
 }
 
-uint32_t mci_next_folded(const char **text)
+/* Takes the next character in lower case, and stays at the terminator. */
+static uint32_t next_folded(const char **text)
 {
     uint32_t code;
     size_t length = mci_utf8_read(*text, &code);
@@ -96,9 +97,47 @@ uint32_t mci_next_folded(const char **text)
 bool mci_equal_folded(const char *a, const char *b)
 {
     while (*a && *b)
-        if (mci_next_folded(&a) != mci_next_folded(&b))
+        if (next_folded(&a) != next_folded(&b))
             return false;
     return *a == *b;
+}
+
+/* Moves both past the start that they share, in any letter case. */
+static void skip_shared_start(const char **a, const char **b)
+{
+    const char *next_a = *a, *next_b = *b;
+
+    while (**a && next_folded(&next_a) == next_folded(&next_b)) {
+        *a = next_a;
+        *b = next_b;
+    }
+}
+
+bool mci_contains_folded(const char *text, const char *part)
+{
+    for (; *text; next_folded(&text)) {
+        const char *rest = text, *unmatched = part;
+
+        skip_shared_start(&rest, &unmatched);
+        if (!*unmatched)
+            return true;
+    }
+    return false;
+}
+
+bool mci_is_one_slip_away(const char *a, const char *b)
+{
+    const char *next_a, *next_b;
+    uint32_t letter_a, letter_b;
+
+    skip_shared_start(&a, &b);
+    next_a = a;
+    next_b = b;
+    letter_a = next_folded(&next_a);
+    letter_b = next_folded(&next_b);
+    if (mci_equal_folded(next_a, b) || mci_equal_folded(a, next_b) || mci_equal_folded(next_a, next_b))
+        return true;
+    return next_folded(&next_a) == letter_b && next_folded(&next_b) == letter_a && mci_equal_folded(next_a, next_b);
 }
 
 bool mci_is_word(const char *text, size_t length, const char *word)

@@ -10,16 +10,31 @@ size_t mci_utf8_read(const char *text, uint32_t *code);
 /* Writes up to 4 bytes, and returns how many. */
 size_t mci_utf8_write(char *text, uint32_t code);
 
+/* Whether UTF-8 can hold it: in range, and no half of a UTF-16 pair. */
+static inline bool mci_is_character(uint32_t code)
+{
+    return code <= 0x10ffff && (code < 0xd800 || code >= 0xe000);
+}
+
+/* If the two are a UTF-16 pair, makes the first the character that they stand for. */
+static inline bool mci_join_surrogates(uint32_t *first, uint32_t second)
+{
+    if (*first < 0xd800 || *first >= 0xdc00 || second < 0xdc00 || second >= 0xe000)
+        return false;
+    *first = 0x10000 + ((*first - 0xd800) << 10) + (second - 0xdc00);
+    return true;
+}
+
 /* The length of the longest well-formed start of the `size` bytes of `text`, which a terminator follows. */
 size_t mci_utf8_span(const char *text, size_t size);
 
 /* Refuses text that is not UTF-8. `what` is such as "a label". */
 mc_status mci_check_text(const char *text, const char *what, mc_error *error);
 
-/* Takes the next character of a text in lower case, for Latin, Greek and Cyrillic. It stays at the terminator. */
-uint32_t mci_next_folded(const char **text);
-
+/* These three take no notice of letter case in Latin, Greek and Cyrillic. */
 bool mci_equal_folded(const char *a, const char *b);
+bool mci_contains_folded(const char *text, const char *part);
+bool mci_is_one_slip_away(const char *a, const char *b); /* a letter added, dropped or changed, or two swapped */
 
 /* Whether the `length` bytes at `text` are the lower-case ASCII `word` in any letter case. */
 bool mci_is_word(const char *text, size_t length, const char *word);

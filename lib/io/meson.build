@@ -1,1 +1,21 @@
-library_sources += files()
+library_sources += files(
+  'attributes.c',
+  'components.c',
+  'decode.c',
+  'entities.c',
+  'formats.c',
+  'geography.c',
+  'gml.c',
+  'input.c',
+  'json.c',
+  'json_syntax.c',
+  'native.c',
+  'native_demands.c',
+  'native_writer.c',
+  'output.c',
+  'reader.c',
+  'record.c',
+  'result_reader.c',
+  'result_writer.c',
+  'stp.c',
+)

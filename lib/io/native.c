@@ -1,0 +1,229 @@
+/* Reading the native format: a whole instance, or demands for an instance that exists. */
+#include "io/native.h"
+
+#include <string.h>
+
+#include "core/text.h"
+
+static const mci_json_shape document = {
+    .what = "the file",
+    .keys = {"mcopt", "groups", "flows", "users", "hosts", "host_costs", "host_loads", "parameters", "directed",
+             "multigraph", "graph", "nodes", "edges", "links"},
+};
+
+static mc_status open_document(mci_reader *reader, bool open, const char **root, const char **parts)
+{
+    static const mci_quantity version = {"the version \"mcopt\"", MCI_RANK, MCI_NATIVE_VERSION};
+    mci_json_shape shape = document;
+    double found;
+
+    shape.open = open;
+    MCI_TRY(mci_json_check(reader, root));
+    MCI_TRY(mci_json_locate(reader, *root, &shape, parts));
+    MCI_TRY(mci_json_quantity(reader, parts[MCI_PART_VERSION], &version, &found));
+    if (found <= MCI_NATIVE_VERSION)
+        return MC_OK;
+    return mci_input_fail(reader->input, parts[MCI_PART_VERSION], reader->error, MC_UNSUPPORTED,
+                          "the file has format version %d, and this library reads version %d", (int)found,
+                          MCI_NATIVE_VERSION);
+}
+
+/* Other programs' keys are welcome at the top, but "Groups" or "parameter" is more likely a slip. */
+static mc_status warn_of_slips(mci_reader *reader, const char *root)
+{
+    MCI_JSON_EACH (key, root) {
+        const char *name;
+
+        MCI_TRY(mci_json_string(reader, key, "a key", &name));
+        for (const char *const *known = document.keys; *known; known++) {
+            mc_error warning;
+
+            if (strcmp(name, *known) == 0 || !mci_is_one_slip_away(name, *known))
+                continue;
+            mci_fail(&warning, MC_OK, "the key \"%s\" is not read; is it meant to be \"%s\"?", name, *known);
+            mci_input_warn(reader->input, key, warning.message);
+        }
+    }
+    return MC_OK;
+}
+
+/* Makes an object the reader's record. With `levels`, that member is given there instead. */
+static mc_status load_record(mci_reader *reader, const char *object, const char *what, const char **levels)
+{
+    MCI_TRY(mci_json_expect(reader, object, '{', what));
+    mci_record_clear(reader);
+    MCI_JSON_EACH (key, object) {
+        if (!levels || key[1] != 'l' || !mci_json_key_is(key, "levels"))
+            MCI_TRY(mci_json_add_field(reader, key));
+        else if (*levels)
+            return MCI_REFUSE(reader, key, "\"levels\" is given twice");
+        else
+            *levels = mci_json_value_of(key);
+    }
+    return MC_OK;
+}
+
+static mc_status read_levels(mci_reader *reader, const char *list)
+{
+    static const mci_json_shape shape = {"a level", false, {"capacity", "cost"}};
+    mc_instance *instance = reader->instance;
+
+    MCI_TRY(mci_json_expect(reader, list, '[', "\"levels\""));
+    MCI_JSON_EACH (item, list) {
+        mci_level level = {.link = reader->graph->link_count - 1};
+        const char *values[2];
+
+        MCI_TRY(mci_json_locate(reader, item, &shape, values));
+        if (!values[0] || !values[1])
+            return MCI_REFUSE(reader, item, "a level needs a \"capacity\" and a \"cost\"");
+        MCI_TRY(mci_json_quantity(reader, values[0], &mci_link_quantities[MC_LINK_CAPACITY], &level.capacity));
+        MCI_TRY(mci_json_quantity(reader, values[1], &mci_link_quantities[MC_LINK_COST], &level.cost));
+        MCI_TRY(MCI_GROW(&instance->allocator, instance->levels, instance->level_room, instance->level_count + 1));
+        instance->levels[instance->level_count++] = level;
+    }
+    return MC_OK;
+}
+
+static mc_status read_nodes(mci_reader *reader, const char *list)
+{
+    MCI_TRY(mci_json_expect(reader, list, '[', "\"nodes\""));
+    MCI_JSON_EACH (item, list) {
+        MCI_TRY(load_record(reader, item, "a node", NULL));
+        MCI_TRY(mci_record_add_node(reader, item));
+    }
+    return MC_OK;
+}
+
+static mc_status read_links(mci_reader *reader, const char *list, bool one_way)
+{
+    MCI_TRY(mci_json_expect(reader, list, '[', "\"edges\""));
+    MCI_JSON_EACH (item, list) {
+        const char *levels = NULL;
+
+        MCI_TRY(load_record(reader, item, "a link", &levels));
+        MCI_TRY(mci_record_add_link(reader, item, one_way));
+        if (!mci_json_is_null(levels))
+            MCI_TRY(read_levels(reader, levels));
+    }
+    return MC_OK;
+}
+
+static mc_status read_direction(mci_reader *reader, const char *value, bool *one_way)
+{
+    *one_way = false;
+    if (!value)
+        return MC_OK;
+    mci_record_clear(reader);
+    MCI_TRY(mci_buffer_add(&reader->text, "directed", strlen("directed")));
+    MCI_TRY(mci_json_add_value(reader, value));
+    return mci_record_take_switch(reader, "directed", one_way);
+}
+
+static mc_status read_native(mci_reader *reader)
+{
+    const char *root, *parts[MCI_PARTS];
+    bool one_way;
+
+    MCI_TRY(open_document(reader, true, &root, parts));
+    if (!parts[MCI_PART_NODES])
+        return MCI_REFUSE(reader, root, "there is no list \"nodes\"%s",
+                          parts[MCI_PART_GROUPS] ? "; a file of demands alone goes with --demand" : "");
+    if (parts[MCI_PART_EDGES] && parts[MCI_PART_LINKS])
+        return MCI_REFUSE(reader, parts[MCI_PART_LINKS], "there are both \"edges\" and \"links\"");
+    MCI_TRY(warn_of_slips(reader, root));
+    if (parts[MCI_PART_GRAPH] && *parts[MCI_PART_GRAPH] == '{') {
+        MCI_TRY(load_record(reader, parts[MCI_PART_GRAPH], "\"graph\"", NULL));
+        MCI_TRY(mci_record_describe_graph(reader));
+    }
+    MCI_TRY(read_direction(reader, parts[MCI_PART_DIRECTED], &one_way));
+    MCI_TRY(read_nodes(reader, parts[MCI_PART_NODES]));
+    MCI_TRY(read_links(reader, parts[MCI_PART_EDGES] ? parts[MCI_PART_EDGES] : parts[MCI_PART_LINKS], one_way));
+    MCI_TRY(mci_read_demands(reader, parts));
+    return mci_check_demands(reader, reader->instance, parts);
+}
+
+/* A list is no instance, but this reader has the best words for why. */
+static bool detect_native(const char *text)
+{
+    char first = *mci_json_skip_space(text);
+
+    return first == '{' || first == '[';
+}
+
+const mci_format mci_native_format = {"json", detect_native, read_native};
+
+#define EXCHANGE(type, member)                                                                                         \
+    do {                                                                                                               \
+        type held = a->member;                                                                                         \
+        a->member = b->member;                                                                                         \
+        b->member = held;                                                                                              \
+    } while (0)
+
+#define EXCHANGE_LIST(type, count_type, name)                                                                          \
+    do {                                                                                                               \
+        EXCHANGE(type *, name##s);                                                                                     \
+        EXCHANGE(count_type, name##_count);                                                                            \
+        EXCHANGE(size_t, name##_room);                                                                                 \
+    } while (0)
+
+/* Doing it twice undoes it. A matrix goes with the groups and hosts that it was written for. */
+static void exchange_lists(mc_instance *a, mc_instance *b, const char *const *parts)
+{
+    bool new_shape = parts[MCI_PART_GROUPS] || parts[MCI_PART_HOSTS];
+
+    if (parts[MCI_PART_GROUPS])
+        EXCHANGE_LIST(mci_group, int32_t, group);
+    if (parts[MCI_PART_FLOWS])
+        EXCHANGE_LIST(mci_flow, size_t, flow);
+    if (parts[MCI_PART_USERS])
+        EXCHANGE_LIST(mci_user, size_t, user);
+    if (parts[MCI_PART_HOSTS])
+        EXCHANGE_LIST(mci_host, size_t, host);
+    if (parts[MCI_PART_HOST_COSTS] || new_shape)
+        EXCHANGE(mci_host_matrix, host_costs);
+    if (parts[MCI_PART_HOST_LOADS] || new_shape)
+        EXCHANGE(mci_host_matrix, host_loads);
+}
+
+static void exchange_parameters(mc_instance *a, mc_instance *b)
+{
+    for (int key = 0; key < MCI_PARAMETERS; key++)
+        if (b->parameters[key].set)
+            EXCHANGE(mci_parameter, parameters[key]);
+}
+
+/* The demands are read into an instance of their own first, so that a failure changes nothing. */
+static mc_status read_demand(mci_reader *reader, mc_instance *instance)
+{
+    const char *root, *parts[MCI_PARTS];
+    mc_status status;
+
+    reader->graph = instance->graph;
+    MCI_TRY(open_document(reader, false, &root, parts));
+    MCI_TRY(mc_instance_new(instance->graph, &instance->allocator, &reader->instance));
+    MCI_TRY(mci_read_demands(reader, parts));
+    exchange_lists(instance, reader->instance, parts);
+    status = mci_check_demands(reader, instance, parts);
+    if (status == MC_OK)
+        exchange_parameters(instance, reader->instance);
+    else
+        exchange_lists(instance, reader->instance, parts);
+    return status;
+}
+
+mc_status mc_input_read_demand(mc_input *input, mc_instance *instance, mc_error *error)
+{
+    double start = mci_input_clock();
+    mci_reader reader;
+    mc_status status;
+
+    if (!input || !instance)
+        return mci_fail(error, MC_INVALID_ARGUMENT, "the input and the instance must not be NULL");
+    status = mci_reader_open(&reader, input, &instance->allocator, error);
+    if (status == MC_OK)
+        status = read_demand(&reader, instance);
+    if (status == MC_OK)
+        instance->read_seconds += input->load_seconds + mci_input_clock() - start;
+    mc_instance_free(reader.instance);
+    return mci_reader_close(&reader, status);
+}

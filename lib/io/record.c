@@ -1,0 +1,244 @@
+#include "io/record.h"
+
+#include <string.h>
+
+#include "core/text.h"
+
+static const char *name_of(const mci_reader *reader, const mci_field *field)
+{
+    return reader->text.bytes + field->name;
+}
+
+static const char *value_of(const mci_reader *reader, const mci_field *field)
+{
+    return reader->text.bytes + field->value;
+}
+
+static bool holds(const mci_reader *reader, const mci_field *field, const char *value)
+{
+    return strcmp(value_of(reader, field), value) == 0;
+}
+
+void mci_record_clear(mci_reader *reader)
+{
+    reader->field_count = reader->text.size = reader->fields[0].name = 0;
+}
+
+mc_status mci_record_begin_value(mci_reader *reader, const char *at)
+{
+    MCI_TRY(mci_buffer_add(&reader->text, "", 1));
+    reader->fields[reader->field_count].at = at;
+    reader->fields[reader->field_count].value = reader->text.size;
+    return MC_OK;
+}
+
+mc_status mci_record_end_field(mci_reader *reader, mci_field_kind kind)
+{
+    MCI_TRY(mci_buffer_add(&reader->text, "", 1));
+    reader->fields[reader->field_count++].kind = kind;
+    MCI_TRY(MCI_RESERVE(&reader->arena, reader->fields, reader->field_count + 1));
+    reader->fields[reader->field_count].name = reader->text.size;
+    return MC_OK;
+}
+
+/* The field of exactly this name, else with `any_case` the first in another letter case, else NULL. */
+static mc_status find_field(mci_reader *reader, const char *name, bool any_case, mci_field **found)
+{
+    mci_field *similar = NULL;
+
+    *found = NULL;
+    for (mci_field *field = reader->fields; field < reader->fields + reader->field_count; field++) {
+        const char *own = name_of(reader, field);
+
+        if ((own[0] | 0x20) != name[0] || field->kind == MCI_FIELD_TAKEN)
+            continue;
+        if (strcmp(own, name) == 0) {
+            if (*found)
+                return MCI_REFUSE(reader, field->at, "\"%s\" is given twice", name);
+            *found = field;
+        } else if (any_case && !similar && mci_is_word(own, strlen(own), name)) {
+            similar = field;
+        }
+    }
+    if (!*found)
+        *found = similar;
+    return MC_OK;
+}
+
+static mc_status refuse_value(mci_reader *reader, const mci_field *field, const char *expected)
+{
+    const char *quote = field->kind == MCI_FIELD_TEXT ? "\"" : "";
+
+    return MCI_REFUSE(reader, field->at, "\"%s\" must be %s, not %s%.100s%s", name_of(reader, field), expected, quote,
+                      value_of(reader, field), quote);
+}
+
+const char *mci_number_as_id(const char *number, mci_number_text *space)
+{
+    double value;
+
+    if (!strpbrk(number, ".eE") || !mci_parse_real(number, &value))
+        return number;
+    *space = mci_real_text(value);
+    return space->text;
+}
+
+typedef struct id_field {
+    const char *text, *at;
+    mci_number_text space;
+} id_field;
+
+static mc_status take_id(mci_reader *reader, const char *at, const char *owner, const char *name, id_field *id)
+{
+    mci_field *field;
+
+    MCI_TRY(find_field(reader, name, true, &field));
+    if (!field)
+        return MCI_REFUSE(reader, at, "this %s has no \"%s\"", owner, name);
+    id->at = field->at;
+    id->text = value_of(reader, field);
+    if (field->kind == MCI_FIELD_JSON)
+        return refuse_value(reader, field, "a string or an integer");
+    if (field->kind == MCI_FIELD_NUMBER)
+        id->text = mci_number_as_id(id->text, &id->space);
+    field->kind = MCI_FIELD_TAKEN;
+    return MC_OK;
+}
+
+/* Gives NaN for no field, null or an empty string. A number in quotes is that number. */
+static mc_status take_number(mci_reader *reader, mci_field *field, const mci_quantity *quantity, double *value)
+{
+    mc_error cause;
+
+    *value = NAN;
+    if (!field)
+        return MC_OK;
+    if (!holds(reader, field, field->kind == MCI_FIELD_TEXT ? "" : "null")) {
+        if (!mci_parse_real(value_of(reader, field), value))
+            return refuse_value(reader, field, "a number");
+        MCI_TRY(mci_blame(reader, field->at, mci_check_value(quantity, *value, &cause), &cause));
+    }
+    field->kind = MCI_FIELD_TAKEN;
+    return MC_OK;
+}
+
+mc_status mci_record_take_switch(mci_reader *reader, const char *name, bool *value)
+{
+    mci_field *field;
+
+    MCI_TRY(find_field(reader, name, true, &field));
+    if (!field)
+        return MC_OK;
+    *value = holds(reader, field, "1") || mci_equal_folded(value_of(reader, field), "true");
+    if (!*value && !holds(reader, field, "0") && !mci_equal_folded(value_of(reader, field), "false"))
+        return refuse_value(reader, field, "true or false, or 1 or 0");
+    field->kind = MCI_FIELD_TAKEN;
+    return MC_OK;
+}
+
+static mc_status keep_the_rest(mci_reader *reader, mci_attributes *attributes, int32_t owner)
+{
+    for (const mci_field *field = reader->fields; field < reader->fields + reader->field_count; field++) {
+        bool is_nan = field->kind == MCI_FIELD_NUMBER && holds(reader, field, "NaN");
+
+        if (field->kind != MCI_FIELD_TAKEN)
+            MCI_TRY(mci_attributes_add(&reader->graph->allocator, attributes, owner, name_of(reader, field),
+                                       field->kind == MCI_FIELD_TEXT ? MCI_TAG_TEXT : MCI_TAG_JSON,
+                                       is_nan ? "null" : value_of(reader, field)));
+    }
+    return MC_OK;
+}
+
+mc_status mci_record_describe_graph(mci_reader *reader)
+{
+    return keep_the_rest(reader, &reader->graph->graph_attributes, 0);
+}
+
+static mc_status take_label(mci_reader *reader, mc_node node)
+{
+    mci_field *field;
+
+    MCI_TRY(find_field(reader, "label", true, &field));
+    if (!field || field->kind == MCI_FIELD_JSON)
+        return MC_OK;
+    field->kind = MCI_FIELD_TAKEN;
+    return mc_graph_set_node_label(reader->graph, node, value_of(reader, field));
+}
+
+static mc_status take_node_value(mci_reader *reader, mc_node node, mc_node_key key)
+{
+    static const char *const long_names[MCI_NODE_KEYS] = {
+        [MC_NODE_LONGITUDE] = "longitude", [MC_NODE_LATITUDE] = "latitude"};
+    mci_field *field;
+    double value;
+
+    MCI_TRY(find_field(reader, mci_node_quantities[key].name, true, &field));
+    if (!field && long_names[key])
+        MCI_TRY(find_field(reader, long_names[key], true, &field));
+    if (field && key != MC_NODE_MAX_FANOUT && holds(reader, field, "NaN")) { /* how data frames spell "unknown" */
+        field->kind = MCI_FIELD_TAKEN;
+        return MC_OK;
+    }
+    MCI_TRY(take_number(reader, field, &mci_node_quantities[key], &value));
+    return isnan(value) ? MC_OK : mc_graph_set_node(reader->graph, node, key, value);
+}
+
+mc_status mci_record_add_node(mci_reader *reader, const char *at)
+{
+    mc_graph *graph = reader->graph;
+    mc_node node = graph->ids.count;
+    id_field id;
+
+    MCI_TRY(take_id(reader, at, "node", "id", &id));
+    MCI_TRY(mci_blame(reader, id.at, mc_graph_add_node(graph, id.text, NULL), &graph->last_error));
+    MCI_TRY(take_label(reader, node));
+    for (int key = 0; key < MCI_NODE_KEYS; key++)
+        MCI_TRY(take_node_value(reader, node, (mc_node_key)key));
+    return keep_the_rest(reader, &graph->node_attributes, node);
+}
+
+static mc_status take_end(mci_reader *reader, const char *at, const char *name, mc_node *node)
+{
+    id_field id;
+
+    MCI_TRY(take_id(reader, at, "link", name, &id));
+    *node = mci_names_find(&reader->graph->ids, id.text);
+    if (*node == MC_NONE)
+        return MCI_REFUSE(reader, id.at, "the link's %s \"%.100s\" is the id of no node", name, id.text);
+    return MC_OK;
+}
+
+/* Only true and false say whether a link is down; any other "down", such as a speed, is an attribute. */
+static mc_status take_down(mci_reader *reader, mc_link link)
+{
+    mci_field *field;
+
+    MCI_TRY(find_field(reader, mci_link_quantities[MC_LINK_DOWN].name, false, &field));
+    if (!field || field->kind != MCI_FIELD_JSON || (!holds(reader, field, "true") && !holds(reader, field, "false")))
+        return MC_OK;
+    field->kind = MCI_FIELD_TAKEN;
+    return holds(reader, field, "true") ? mc_graph_set_link(reader->graph, link, MC_LINK_DOWN, 1) : MC_OK;
+}
+
+mc_status mci_record_add_link(mci_reader *reader, const char *at, bool one_way)
+{
+    mc_graph *graph = reader->graph;
+    mc_link link = graph->link_count;
+    mci_ends ends;
+
+    MCI_TRY(take_end(reader, at, "source", &ends.from));
+    MCI_TRY(take_end(reader, at, "target", &ends.to));
+    MCI_TRY(mci_record_take_switch(reader, "directed", &one_way));
+    MCI_TRY(mci_blame(reader, at, mci_graph_append_link(graph, ends, one_way, NAN), &graph->last_error));
+    for (mc_link_key key = MC_LINK_COST; key < MC_LINK_DOWN; key++) {
+        mci_field *field;
+        double value;
+
+        MCI_TRY(find_field(reader, mci_link_quantities[key].name, false, &field));
+        MCI_TRY(take_number(reader, field, &mci_link_quantities[key], &value));
+        if (!isnan(value))
+            MCI_TRY(mc_graph_set_link(graph, link, key, value));
+    }
+    MCI_TRY(take_down(reader, link));
+    return keep_the_rest(reader, &graph->link_attributes, link);
+}

@@ -1,0 +1,38 @@
+/* A node or link as a list of named values, which is how most formats give them. */
+#ifndef MCI_RECORD_H
+#define MCI_RECORD_H
+
+#include "core/number.h"
+#include "io/reader.h"
+
+typedef enum mci_field_kind {
+    MCI_FIELD_TEXT,
+    MCI_FIELD_NUMBER, /* in JSON's syntax, or NaN */
+    MCI_FIELD_JSON,   /* any other value */
+    MCI_FIELD_TAKEN,
+} mci_field_kind;
+
+typedef struct mci_field {
+    const char *at;
+    size_t name, value; /* offsets into the reader's text */
+    mci_field_kind kind;
+} mci_field;
+
+void mci_record_clear(mci_reader *reader);
+
+/* The caller adds a name to the reader's text, calls this, adds the value and calls mci_record_end_field. */
+mc_status mci_record_begin_value(mci_reader *reader, const char *at);
+mc_status mci_record_end_field(mci_reader *reader, mci_field_kind kind);
+
+/* Each adds what the record describes to the graph, and keeps the fields that it has no key for as attributes. */
+mc_status mci_record_add_node(mci_reader *reader, const char *at);
+mc_status mci_record_add_link(mci_reader *reader, const char *at, bool one_way);
+mc_status mci_record_describe_graph(mci_reader *reader);
+
+/* Takes the field `name` as true or false, which may be spelt 1 and 0. Without it, `value` stays. */
+mc_status mci_record_take_switch(mci_reader *reader, const char *name, bool *value);
+
+/* The id that a number stands for: 7.0 is "7". It may lie in `space`. */
+const char *mci_number_as_id(const char *number, mci_number_text *space);
+
+#endif

@@ -1,0 +1,9 @@
+/* The words of the JSON result. */
+#ifndef MCI_RESULT_H
+#define MCI_RESULT_H
+
+#include <mcopt/solution.h>
+
+extern const char *const mci_stop_names[MC_STOP_CANCELLED + 1];
+
+#endif

@@ -1,0 +1,118 @@
+/* Writing the JSON result. */
+#include "core/instance.h"
+#include "core/solution.h"
+#include "io/output.h"
+#include "io/result.h"
+
+const char *const mci_stop_names[MC_STOP_CANCELLED + 1] = {
+    [MC_STOP_FINISHED] = "finished",
+    [MC_STOP_TIME_LIMIT] = "time_limit",
+    [MC_STOP_CANCELLED] = "cancelled",
+};
+
+/* Each member starts with the punctuation before it and its key. */
+static void put_text(mci_output *output, const char *start, const char *text)
+{
+    mci_put(output, start);
+    mci_put_json_string(output, text);
+}
+
+static void put_number(mci_output *output, const char *start, double value)
+{
+    mci_put(output, start);
+    mci_put_json_number(output, value);
+}
+
+static void put_head(mci_output *output, const char *problem, const char *method, const char *status)
+{
+    put_text(output, "{\"problem\": ", problem);
+    put_text(output, ", \"method\": ", method);
+    put_text(output, ", \"status\": ", status);
+}
+
+/* Digits below a nanosecond would be noise from subtracting clock readings. */
+static void put_times(mci_output *output, const mc_instance *instance, double solve_seconds)
+{
+    put_number(output, ",\n \"read_seconds\": ", instance ? round(instance->read_seconds * 1e9) / 1e9 : 0);
+    put_number(output, ", \"solve_seconds\": ", round(solve_seconds * 1e9) / 1e9);
+}
+
+static mc_status put_tree(mci_output *output, mci_arena *arena, const mc_solution *solution, int32_t tree,
+                          const mc_graph *graph)
+{
+    size_t count = mc_solution_links(solution, tree, 0, NULL, NULL, NULL);
+    size_t skipped_count = mc_solution_skipped(solution, tree, 0, NULL);
+    mc_link *links = MCI_ARRAY(arena, mc_link, count);
+    mc_node *from = MCI_ARRAY(arena, mc_node, count), *to = MCI_ARRAY(arena, mc_node, count);
+    mc_node *skipped = MCI_ARRAY(arena, mc_node, skipped_count);
+
+    MCI_TRY(mci_arena_status(arena));
+    mc_solution_links(solution, tree, count, links, from, to);
+    mc_solution_skipped(solution, tree, skipped_count, skipped);
+    put_number(output, tree > 0 ? ",\n  {\"group\": " : "\n  {\"group\": ", mc_solution_group(solution, tree));
+    put_text(output, ", \"root\": ", mc_graph_node_id(graph, mc_solution_root(solution, tree)));
+    mci_put(output, ", \"skipped\": [");
+    for (size_t i = 0; i < skipped_count; i++)
+        put_text(output, i > 0 ? ", " : "", mc_graph_node_id(graph, skipped[i]));
+    mci_put(output, "], \"links\": [");
+    for (size_t i = 0; i < count; i++) {
+        put_number(output, i > 0 ? ",\n   {\"link\": " : "\n   {\"link\": ", links[i]);
+        put_text(output, ", \"from\": ", mc_graph_node_id(graph, from[i]));
+        put_text(output, ", \"to\": ", mc_graph_node_id(graph, to[i]));
+        mci_put(output, "}");
+    }
+    mci_put(output, "]}");
+    return MC_OK;
+}
+
+static mc_status put_solution(mci_output *output, mci_arena *arena, const mc_solution *solution,
+                              const mc_instance *instance)
+{
+    put_head(output, solution->problem, solution->method, mc_solution_is_optimal(solution) ? "optimal" : "feasible");
+    put_number(output, ", \"cost\": ", solution->cost);
+    put_number(output, ", \"bound\": ", solution->bound);
+    put_text(output, ", \"stop\": ", mci_stop_names[solution->stop]);
+    put_times(output, instance, solution->seconds);
+    put_number(output, ", \"restarts\": ", (double)solution->restarts);
+    mci_put(output, ",\n \"trees\": [");
+    for (int32_t tree = 0; tree < solution->tree_count; tree++) {
+        mci_mark mark = mci_arena_mark(arena);
+
+        MCI_TRY(put_tree(output, arena, solution, tree, instance->graph));
+        mci_arena_release(arena, mark);
+    }
+    mci_put(output, "]}\n");
+    return MC_OK;
+}
+
+mc_status mc_solution_write_json(const mc_solution *solution, const mc_instance *instance, mc_write_callback write,
+                                 void *user, mc_error *error)
+{
+    mci_output output;
+    mci_arena arena;
+    mc_status status;
+
+    if (!solution || !instance || !write)
+        return mci_fail(error, MC_INVALID_ARGUMENT, "the solution, the instance and the callback must not be NULL");
+    MCI_TRY(mci_arena_open(&arena, &solution->allocator));
+    mci_output_open(&output, write, user);
+    status = put_solution(&output, &arena, solution, instance);
+    mci_arena_close(&arena);
+    return status == MC_OK ? mci_output_close(&output, error) : mci_note_memory(error, status);
+}
+
+mc_status mc_failure_write_json(const mc_error *cause, const mc_instance *instance, const char *problem,
+                                const char *method, double seconds, mc_write_callback write, void *user,
+                                mc_error *error)
+{
+    mci_output output;
+
+    if (!cause || !write)
+        return mci_fail(error, MC_INVALID_ARGUMENT, "the cause and the callback must not be NULL");
+    mci_output_open(&output, write, user);
+    put_head(&output, problem, method ? method : "auto", cause->status == MC_INFEASIBLE ? "infeasible" : "unknown");
+    put_text(&output, ",\n \"message\": ", cause->message);
+    put_times(&output, instance, seconds);
+    mci_put(&output, "}\n");
+    return mci_output_close(&output, error);
+}
