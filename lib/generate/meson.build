@@ -1,1 +1,9 @@
-library_sources += files()
+library_sources += files(
+  'draft.c',
+  'generator.c',
+  'mesh.c',
+  'plane.c',
+  'random.c',
+  'unit_disk.c',
+  'waxman.c',
+)

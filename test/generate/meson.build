@@ -1,2 +1,3 @@
 suites += [
+  'generate/families',
 ]

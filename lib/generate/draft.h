@@ -1,0 +1,58 @@
+/* A family draws a topology into a draft. Costs, delays and groups are then added in the same way for all. */
+#ifndef MCI_DRAFT_H
+#define MCI_DRAFT_H
+
+#include <mcopt/instance.h>
+
+#include "core/arena.h"
+#include "core/random.h"
+
+#define MCI_PLANE_SIDE 1000.0
+
+/* A setting whose default depends on others is NaN until it is set. */
+typedef struct mci_settings {
+    double nodes, links, degree, columns, radius, alpha, beta;
+    double min_cost, max_cost, min_delay, max_delay, correlation;
+    double groups, receivers;
+} mci_settings;
+
+typedef struct mci_draft {
+    mci_settings settings;
+    mci_arena arena;
+    mci_random random;
+    mc_error *error;
+    int32_t node_count, link_count, link_room;
+    double *x, *y; /* NULL if the family does not place its nodes */
+    mc_node *from, *to;
+} mci_draft;
+
+/* The nodes sorted into the cells of a square grid, row by row. */
+typedef struct mci_cells {
+    int32_t per_side;
+    int32_t *first; /* per_side * per_side + 1 offsets into `nodes` */
+    mc_node *nodes;
+} mci_cells;
+
+/* Refuses a model that is expected to have more links than a graph holds. */
+mc_status mci_draft_expect_links(mci_draft *draft, double count);
+
+mc_status mci_draft_add_link(mci_draft *draft, mc_node from, mc_node to);
+
+/* Has `draw` make the topology, and completes the instance. The caller opens the arena and fills in what precedes. */
+mc_status mci_draft_build(mci_draft *draft, mc_status (*draw)(mci_draft *), const mc_allocator *allocator,
+                          mc_instance **instance);
+
+/* Places every node at random in the square. */
+mc_status mci_plane_scatter(mci_draft *draft);
+
+double mci_plane_distance(const mci_draft *draft, mc_node a, mc_node b);
+
+/* Cells are at least `width` wide, and no more numerous than the nodes. */
+mc_status mci_plane_sort(mci_draft *draft, double width, mci_cells *cells);
+
+mc_status mci_draw_mesh(mci_draft *draft);
+mc_status mci_draw_random(mci_draft *draft);
+mc_status mci_draw_unit_disk(mci_draft *draft);
+mc_status mci_draw_waxman(mci_draft *draft);
+
+#endif

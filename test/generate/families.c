@@ -1,0 +1,254 @@
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/error.h"
+#include "support/allocator.h"
+#include "support/test.h"
+
+typedef struct setting {
+    const char *name;
+    double value;
+} setting;
+
+/* A list of settings, which ends with an empty one. */
+#define WITH(...) ((const setting[]){__VA_ARGS__, {NULL, 0}})
+
+static int family_count(void)
+{
+    int count = 0;
+
+    while (mc_family_name(count))
+        count++;
+    return count;
+}
+
+static mc_status try_generate(const char *family, uint64_t seed, const setting *settings, const mc_allocator *allocator,
+                              mc_instance **instance, mc_error *error)
+{
+    mc_generator *generator;
+    mc_status status;
+
+    *instance = NULL;
+    MCI_TRY(mc_generator_new(family, allocator, &generator, error));
+    status = mc_generator_set_seed(generator, seed);
+    for (; settings->name && status == MC_OK; settings++)
+        status = mc_generator_set(generator, settings->name, settings->value);
+    if (status == MC_OK)
+        status = mc_generate(generator, allocator, instance, error);
+    else
+        *error = *mc_generator_last_error(generator);
+    mc_generator_free(generator);
+    return status;
+}
+
+static mc_instance *generate(const char *family, uint64_t seed, const setting *settings)
+{
+    mc_instance *instance;
+    mc_error error;
+
+    REQUIRE(try_generate(family, seed, settings, NULL, &instance, &error) == MC_OK, "%s", error.message);
+    return instance;
+}
+
+static double distance(const mc_graph *graph, mc_node a, mc_node b)
+{
+    return hypot(mc_graph_get_node(graph, a, MC_NODE_X) - mc_graph_get_node(graph, b, MC_NODE_X),
+                 mc_graph_get_node(graph, a, MC_NODE_Y) - mc_graph_get_node(graph, b, MC_NODE_Y));
+}
+
+static double link_length(const mc_graph *graph, mc_link link)
+{
+    mc_node a, b;
+
+    REQUIRE_OK(mc_graph_link_ends(graph, link, &a, &b, NULL));
+    return distance(graph, a, b);
+}
+
+/* The adjacency matrix of a graph, which must be simple. */
+static bool *matrix_of(const mc_graph *graph)
+{
+    size_t nodes = (size_t)mc_graph_node_count(graph);
+    bool *linked = calloc(nodes * nodes, sizeof *linked);
+
+    REQUIRE(linked, "out of memory");
+    for (mc_link link = 0; link < mc_graph_link_count(graph); link++) {
+        mc_node a, b;
+
+        REQUIRE_OK(mc_graph_link_ends(graph, link, &a, &b, NULL));
+        REQUIRE(a != b && !linked[a * nodes + b], "link %d is a loop or a repeat", link);
+        linked[a * nodes + b] = linked[b * nodes + a] = true;
+    }
+    return linked;
+}
+
+static void require_simple_and_connected(const mc_graph *graph)
+{
+    int32_t nodes = mc_graph_node_count(graph), count = 1, queue[300] = {0};
+    bool *linked = matrix_of(graph), seen[300] = {true};
+
+    for (int32_t head = 0; head < count; head++)
+        for (mc_node node = 0; node < nodes; node++)
+            if (linked[queue[head] * nodes + node] && !seen[node])
+                seen[queue[count++] = node] = true;
+    ck_assert_int_eq(count, nodes);
+    free(linked);
+}
+
+TEST_EACH(graphs_are_simple_and_connected, family_count())
+{
+    for (int nodes = 1; nodes <= 300; nodes += 1 + nodes / 8) {
+        mc_instance *instance = generate(mc_family_name(_i), (uint64_t)nodes, WITH({"nodes", nodes}));
+
+        ck_assert_int_eq(mc_graph_node_count(mc_instance_graph(instance)), nodes);
+        require_simple_and_connected(mc_instance_graph(instance));
+        mc_instance_free(instance);
+    }
+}
+
+TEST_EACH(costs_and_delays_keep_to_their_ranges, family_count())
+{
+    mc_instance *instance = generate(mc_family_name(_i), 1, WITH({"min_cost", 5}, {"max_cost", 7}, {"max_delay", 1.5}));
+    const mc_graph *graph = mc_instance_graph(instance);
+    int uses[3] = {0};
+
+    for (mc_link link = 0; link < mc_graph_link_count(graph); link++) {
+        double cost = mc_graph_get_link(graph, link, MC_LINK_COST),
+               delay = mc_graph_get_link(graph, link, MC_LINK_DELAY);
+
+        REQUIRE((cost == 5 || cost == 6 || cost == 7) && delay >= 1 && delay <= 1.5, "cost %g, delay %g", cost, delay);
+        uses[(int)cost - 5]++;
+    }
+    ck_assert(uses[0] && uses[1] && uses[2]);
+    mc_instance_free(instance);
+}
+
+TEST_EACH(groups_have_distinct_members, family_count())
+{
+    mc_instance *instance = generate(mc_family_name(_i), 1, WITH({"nodes", 20}, {"groups", 5}, {"receivers", 12}));
+
+    ck_assert_int_eq(mc_instance_group_count(instance), 5);
+    for (mc_group group = 0; group < 5; group++) {
+        unsigned members = 1U << mc_instance_source(instance, group);
+
+        ck_assert_int_eq(mc_instance_receiver_count(instance, group), 12);
+        for (int32_t i = 0; i < 12; i++)
+            members |= 1U << mc_instance_receiver(instance, group, i);
+        ck_assert_int_eq(__builtin_popcount(members), 13);
+    }
+    mc_instance_free(instance);
+}
+
+static double fingerprint(const char *family, uint64_t seed)
+{
+    mc_instance *instance = generate(family, seed, WITH({"nodes", 200}));
+    const mc_graph *graph = mc_instance_graph(instance);
+    double sum = mc_instance_source(instance, 0);
+
+    for (mc_link link = 0; link < mc_graph_link_count(graph); link++)
+        sum += (link + 1) * mc_graph_get_link(graph, link, MC_LINK_COST);
+    mc_instance_free(instance);
+    return sum;
+}
+
+TEST_EACH(the_seed_decides_the_instance, family_count())
+{
+    ck_assert_double_eq(fingerprint(mc_family_name(_i), 7), fingerprint(mc_family_name(_i), 7));
+    ck_assert_double_ne(fingerprint(mc_family_name(_i), 7), fingerprint(mc_family_name(_i), 8));
+}
+
+/* The short ranges leave nodes cut off, which must move. */
+TEST_EACH(unit_disk_links_are_exactly_the_pairs_in_range, 6)
+{
+    double radius = 65 + 15 * _i * _i;
+    mc_instance *instance = generate("unit-disk", 3, WITH({"nodes", 300}, {"radius", radius}));
+    const mc_graph *graph = mc_instance_graph(instance);
+    bool *linked = matrix_of(graph);
+
+    for (mc_node a = 0; a < 300; a++)
+        for (mc_node b = 0; b < a; b++)
+            REQUIRE(linked[a * 300 + b] == (distance(graph, a, b) <= radius), "nodes %d and %d", a, b);
+    require_simple_and_connected(graph);
+    free(linked);
+    mc_instance_free(instance);
+}
+
+TEST(waxman_has_its_degree_and_prefers_short_links)
+{
+    mc_instance *instance = generate("waxman", 1, WITH({"nodes", 5000}, {"degree", 10}, {"alpha", 0.02}));
+    const mc_graph *graph = mc_instance_graph(instance);
+    int32_t links = mc_graph_link_count(graph);
+    double total = 0;
+
+    for (mc_link link = 0; link < links; link++)
+        total += link_length(graph, link);
+    ck_assert_double_eq_tol(links, 25000, 750);
+    ck_assert_double_eq_tol(total / links, 2 * 0.02 * 1414, 4); /* the mean on an unbounded plane */
+    mc_instance_free(instance);
+}
+
+TEST(a_mesh_links_neighbours)
+{
+    mc_instance *instance = generate("mesh", 1, WITH({"nodes", 14}, {"columns", 4}));
+    const mc_graph *graph = mc_instance_graph(instance);
+
+    ck_assert_int_eq(mc_graph_link_count(graph), 20);
+    for (mc_link link = 0; link < 20; link++)
+        ck_assert_double_eq(link_length(graph, link), 1);
+    mc_instance_free(instance);
+}
+
+TEST_EACH(a_random_graph_has_the_links_asked_for, 3)
+{
+    int32_t links = (int32_t[]){29, 100, 435}[_i];
+    mc_instance *instance = generate("random", 1, WITH({"nodes", 30}, {"links", links}));
+
+    ck_assert_int_eq(mc_graph_link_count(mc_instance_graph(instance)), links);
+    require_simple_and_connected(mc_instance_graph(instance));
+    mc_instance_free(instance);
+}
+
+static const struct {
+    const char *family;
+    setting settings[3];
+    mc_status status;
+    const char *cause;
+} refusals[] = {
+    {"torus", {{"nodes", 9}}, MC_INVALID_ARGUMENT, "waxman, mesh"},
+    {"mesh", {{"radius", 9}}, MC_INVALID_ARGUMENT, "mesh has no setting \"radius\""},
+    {"mesh", {{"nodes", 2.5}}, MC_INVALID_ARGUMENT, "nodes must be a whole number"},
+    {"mesh", {{"nodes", NAN}}, MC_INVALID_ARGUMENT, "nodes must be"},
+    {"mesh", {{"receivers", 100}}, MC_INVALID_ARGUMENT, "100 nodes cannot hold"},
+    {"mesh", {{"min_cost", 101}}, MC_INVALID_ARGUMENT, "min_cost is above max_cost"},
+    {"mesh", {{"min_delay", 11}}, MC_INVALID_ARGUMENT, "min_delay is above max_delay"},
+    {"random", {{"links", 98}}, MC_INVALID_ARGUMENT, "from 99 to 4950 links"},
+    {"random", {{"nodes", 1e6}, {"degree", 1000}}, MC_OVER_LIMIT, "links that a graph holds"},
+    {"waxman", {{"nodes", 1e6}, {"beta", 1}}, MC_OVER_LIMIT, "links that a graph holds"},
+    {"waxman", {{"nodes", 1e6}, {"alpha", 0.001}}, MC_OVER_LIMIT, "alpha is too small"},
+    {"unit-disk", {{"radius", 0}}, MC_INVALID_ARGUMENT, "the range is too short"},
+};
+
+TEST_EACH(bad_settings_are_refused_with_the_cause, MCI_COUNT_OF(refusals))
+{
+    mc_instance *instance;
+    mc_error error;
+
+    REQUIRE_STATUS(try_generate(refusals[_i].family, 1, refusals[_i].settings, NULL, &instance, &error),
+                   refusals[_i].status);
+    ck_assert_ptr_null(instance);
+    REQUIRE_CONTAINS(error.message, refusals[_i].cause);
+}
+
+static mc_status generate_and_free(const mc_allocator *allocator, void *family)
+{
+    mc_instance *instance;
+    mc_error error;
+    mc_status status = try_generate(family, 1, WITH({"nodes", 3000}, {"groups", 2}), allocator, &instance, &error);
+
+    mc_instance_free(instance);
+    return status;
+}
+
+TEST_EACH(any_allocation_may_fail, family_count())
+{
+    test_each_allocation_failure(generate_and_free, (void *)mc_family_name(_i));
+}
