@@ -1,0 +1,22 @@
+# Linked statically, so that it runs from any prefix without a search path.
+mcopt_command = executable(
+  'mcopt',
+  'convert.c',
+  'demands.c',
+  'help.c',
+  'info.c',
+  'load.c',
+  'main.c',
+  'output.c',
+  'request.c',
+  'solution_text.c',
+  'solve.c',
+  'terminal.c',
+  'tree_text.c',
+  'verify.c',
+  c_args: '-D_XOPEN_SOURCE=700',
+  include_directories: public_headers,
+  dependencies: library_dependencies,
+  link_with: internal_library,
+  install: true,
+)

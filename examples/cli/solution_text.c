@@ -1,0 +1,87 @@
+/* A solution for people to read. The figures come last, where they stay on the screen after a long tree. */
+#include <math.h>
+#include <string.h>
+
+#include "commands.h"
+#include "tree_text.h"
+
+static const char BASELINE[] = "shortest-paths";
+
+static void print_cost(FILE *out, const job *work)
+{
+    const char *attribute = mc_graph_chosen_attribute(mc_instance_graph(work->file.instance), MC_LINK_COST);
+    size_t links = 0;
+
+    for (int32_t tree = 0; tree < mc_solution_tree_count(work->solution); tree++)
+        links += mc_solution_links(work->solution, tree, 0, NULL, NULL, NULL);
+    fprintf(out, "Cost    %s", figure_of(mc_solution_cost(work->solution)).text);
+    if (attribute) {
+        fputs(" (by ", out);
+        put_text(out, attribute);
+        fputc(')', out);
+    }
+    fprintf(out, ", on %zu link%s\n", links, links == 1 ? "" : "s");
+}
+
+static void print_bound(FILE *out, const mc_solution *solution)
+{
+    double bound = mc_solution_bound(solution), gap = gap_percent(mc_solution_cost(solution), bound);
+
+    fprintf(out, "Bound   %s: ", figure_of(bound).text);
+    if (mc_solution_is_optimal(solution))
+        fputs("proved optimal\n", out);
+    else /* rounded up, so that it stays true */
+        fprintf(out, "a gap of %.2f%%, so no solution saves more than that\n", ceil(100 * gap) / 100);
+}
+
+static outcome print_saving(FILE *out, const job *work)
+{
+    const char *problem = mc_solution_problem(work->solution);
+    double cost = mc_solution_cost(work->solution), usual;
+    mc_solution *baseline;
+    mc_status status;
+    mc_error error;
+
+    if (!is_listed(mc_method_name, problem, BASELINE) || strcmp(mc_solution_method(work->solution), BASELINE) == 0)
+        return DONE;
+    TRY(report(mc_options_set_method(work->options, BASELINE), NULL));
+    status = mc_solve(problem, work->file.instance, work->options, NULL, &baseline, &error);
+    if (status != MC_OK) {
+        say("warning: there is no comparison with %s: %s", BASELINE, error.message);
+        return DONE;
+    }
+    usual = mc_solution_cost(baseline);
+    mc_solution_free(baseline);
+    if (cost < usual)
+        fprintf(out, "Saving  %.1f%% over", gap_percent(usual, cost));
+    else
+        fputs("Saving  none over", out);
+    fprintf(out, " shortest paths, which cost %s\n", figure_of(usual).text);
+    return DONE;
+}
+
+static void print_search(FILE *out, const mc_solution *solution)
+{
+    double seconds = mc_solution_get(solution, MC_SOLUTION_SECONDS);
+
+    fprintf(out, "Method  %s, in %.2f %s", mc_solution_method(solution), seconds < 1 ? 1000 * seconds : seconds,
+            seconds < 1 ? "ms" : "s");
+    if (mc_solution_stop(solution) == MC_STOP_TIME_LIMIT)
+        fputs(", stopped by the time limit", out);
+    if (mc_solution_stop(solution) == MC_STOP_CANCELLED)
+        fputs(", interrupted", out);
+    fputc('\n', out);
+}
+
+outcome print_solution_text(FILE *out, const job *work)
+{
+    for (int32_t tree = 0; tree < mc_solution_tree_count(work->solution); tree++) {
+        TRY(print_tree(out, work->file.instance, work->solution, tree));
+        fputc('\n', out);
+    }
+    print_cost(out, work);
+    print_bound(out, work->solution);
+    TRY(print_saving(out, work));
+    print_search(out, work->solution);
+    return DONE;
+}

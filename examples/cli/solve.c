@@ -1,0 +1,92 @@
+/* mcopt PROBLEM FILE */
+#include "commands.h"
+
+static const char *method_of(const request *asked)
+{
+    return value_of(asked, METHOD) ? value_of(asked, METHOD) : "auto";
+}
+
+/* Before the file is read, which may take a while. */
+static outcome check_names(const request *asked)
+{
+    char methods[512] = "";
+    int length = 0;
+
+    for (const option *given = asked->options; given < asked->options + asked->option_count; given++)
+        if (given->kind == SETTING && !is_listed(mc_problem_input_name, asked->command, given->key))
+            return refuse_option(asked, given);
+    if (is_listed(mc_method_name, asked->command, method_of(asked)))
+        return DONE;
+    for (int32_t i = 0; mc_method_name(asked->command, i) && length < (int)sizeof methods; i++)
+        length += snprintf(methods + length, sizeof methods - (size_t)length, "%s%s", i ? ", " : "",
+                           mc_method_name(asked->command, i));
+    return COMPLAIN(BAD_INPUT, "%s has no method \"%s\"; its methods are %s", asked->command, method_of(asked),
+                    methods);
+}
+
+static outcome set_search(const request *asked, mc_options *options)
+{
+    const mc_error *error = mc_options_last_error(options);
+    uint64_t whole;
+    double seconds;
+
+    if (value_of(asked, TIME_LIMIT)) {
+        TRY(parse_real("--time-limit", value_of(asked, TIME_LIMIT), &seconds));
+        TRY(report(mc_options_set_time_limit(options, seconds), error));
+    }
+    if (value_of(asked, THREADS)) {
+        TRY(parse_whole("--threads", value_of(asked, THREADS), INT32_MAX, &whole));
+        TRY(report(mc_options_set_threads(options, (int32_t)whole), error));
+    }
+    if (value_of(asked, SEED)) {
+        TRY(parse_whole("--seed", value_of(asked, SEED), UINT64_MAX, &whole));
+        TRY(report(mc_options_set_seed(options, whole), error));
+    }
+    return report(mc_options_set_method(options, method_of(asked)), error);
+}
+
+static outcome print_json(FILE *out, const job *work)
+{
+    mc_error error;
+
+    if (work->solution)
+        return written(mc_solution_write_json(work->solution, work->file.instance, mc_write_to_stream, out, &error),
+                       &error);
+    return written(mc_failure_write_json(&work->failure, work->file.instance, work->asked.command,
+                                         method_of(&work->asked), work->seconds, mc_write_to_stream, out, &error),
+                   &error);
+}
+
+static outcome report_failure(const job *work, mc_status status)
+{
+    outcome result = report(status, &work->failure);
+
+    if (result == BAD_INPUT && mc_instance_group_count(work->file.instance) == 0)
+        say("give a group with --source NODE --receivers A,B,C, or with --demand FILE");
+    if (result == NO_SOLUTION && work->json)
+        TRY(deliver(work, print_json));
+    return result;
+}
+
+outcome run_solve(job *work)
+{
+    const request *asked = &work->asked;
+    mc_status status;
+    double start;
+
+    TRY(check_names(asked));
+    TRY(report(mc_options_new(NULL, &work->options), NULL));
+    TRY(set_search(asked, work->options));
+    TRY(load_instance(asked, &work->file));
+    if (!value_of(asked, DELAY) && is_listed(mc_problem_input_name, asked->command, "max_delay"))
+        warn_of_guess(mc_instance_graph(work->file.instance), MC_LINK_DELAY);
+
+    begin_watch(work->options);
+    start = clock_seconds();
+    status = mc_solve(asked->command, work->file.instance, work->options, NULL, &work->solution, &work->failure);
+    work->seconds = clock_seconds() - start;
+    end_watch(work->options);
+    if (status != MC_OK)
+        return report_failure(work, status);
+    return deliver(work, work->json ? print_json : print_solution_text);
+}

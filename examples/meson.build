@@ -1,0 +1,5 @@
+subdir('cli')
+
+foreach name : ['steiner']
+  test('example-' + name, executable(name, name + '.c', dependencies: mcopt_dependency), suite: 'examples')
+endforeach

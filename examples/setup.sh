@@ -1,0 +1,71 @@
+# Sourced by the run scripts, with $root set to the checkout. It writes only to standard error.
+
+say() {
+    printf '%s\n' "$*" >&2
+}
+
+# Whether what a Debian package provides is here, however it was installed.
+provided() {
+    case $1 in
+    gcc) command -v "${CC:-cc}" ;;
+    g++) command -v "${CXX:-c++}" ;;
+    libc6-dev) echo '#include <stdio.h>' | ${CC:-cc} -E - ;;
+    ninja-build) command -v ninja ;;
+    check) pkg-config --exists check ;;
+    liblemon-dev) pkg-config --exists lemon ;;
+    python3-networkx) /usr/bin/python3 -c 'import networkx' ;;
+    *) command -v "$1" ;;
+    esac >/dev/null 2>&1
+}
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+# require PACKAGE...: installs the compiler, meson and those packages, where they are missing.
+require() {
+    missing=
+    for package in gcc libc6-dev meson ninja-build pkg-config "$@"; do
+        provided "$package" || missing="$missing $package"
+    done
+    [ -n "$missing" ] || return 0
+    if ! command -v apt-get >/dev/null; then
+        say "Please install what these Debian packages provide, and run this again:$missing"
+        exit 3
+    fi
+    if [ "$(id -u)" -ne 0 ] && ! command -v sudo >/dev/null; then
+        say "Please run this as root, and then try again: apt-get install$missing"
+        exit 3
+    fi
+    say "Installing with apt-get:$missing"
+    as_root apt-get -qq update </dev/null >&2 || say "apt-get update failed; trying the lists at hand."
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends $missing </dev/null >&2 ||
+        exit 3
+}
+
+# quietly COMMAND...: shows a command's output only if it fails.
+quietly() {
+    output=$("$@" 2>&1 </dev/null) && return
+    say "$output"
+    exit 3
+}
+
+# configure FOLDER [MESON OPTION...]: sets a build folder up, unless that is done.
+configure() {
+    folder=$1
+    shift
+    [ ! -f "$root/$folder/build.ninja" ] || return 0
+    say "Configuring in $folder/"
+    quietly meson setup "$@" "$root/$folder" "$root"
+}
+
+# build FOLDER [TARGET...]: says nothing if nothing has changed.
+build() {
+    folder=$1
+    shift
+    case $(ninja -C "$root/$folder" -n "$@" 2>&1) in
+    *"no work to do"*) return ;;
+    esac
+    say "Building in $folder/"
+    quietly ninja -C "$root/$folder" "$@"
+}
