@@ -1,2 +1,16 @@
+harness = static_library(
+  'harness',
+  'networks.c',
+  'problems.c',
+  'steiner_row.c',
+  'trial.c',
+  include_directories: test_headers,
+  dependencies: test_dependencies,
+)
+test_libraries += harness
+
 suites += [
+  'solvers/answers',
+  'solvers/interruptions',
+  'solvers/steiner_reports',
 ]

@@ -1,0 +1,27 @@
+#include "solvers/problems.h"
+
+#include <string.h>
+
+#include "core/error.h"
+#include "support/test.h"
+
+static const test_problem rows[] = {
+    {"steiner", steiner_make_small, steiner_make_medium, steiner_optimum, steiner_ratio, NULL},
+};
+
+const test_problem *test_problem_row(int32_t index)
+{
+    for (size_t i = 0; i < MCI_COUNT_OF(rows); i++)
+        if (strcmp(rows[i].name, mc_problem_name(index)) == 0)
+            return &rows[i];
+    test_fail(__FILE__, __LINE__, "the problem %s has no row in the harness", mc_problem_name(index));
+}
+
+int32_t test_problem_count(void)
+{
+    int32_t count = 0;
+
+    while (mc_problem_name(count))
+        count++;
+    return count;
+}

@@ -1,0 +1,33 @@
+/* What the harness needs to know of a problem. A new problem adds a row to problems.c; a new method needs nothing. */
+#ifndef TEST_SOLVERS_PROBLEMS_H
+#define TEST_SOLVERS_PROBLEMS_H
+
+#include <mcopt/mcopt.h>
+
+#include "core/random.h"
+
+typedef struct test_problem {
+    const char *name;
+    /* A few nodes, with every oddity that is ordinary input. */
+    mc_instance *(*make_small)(mci_random *random);
+    /* Large enough to outlast the reductions. May be NULL. */
+    mc_instance *(*make_medium)(mci_random *random);
+    /* By means that share nothing with the library. Infinity if there is no solution. */
+    double (*optimum)(const mc_instance *instance);
+    /* The proven limit on a method's cost over the optimum; infinity if it has none. May be NULL. */
+    double (*ratio)(const mc_instance *instance, const char *method);
+    /* Whether a method may answer "unsupported" or "not found". NULL if none may. */
+    bool (*may_decline)(const mc_instance *instance, const char *method);
+} test_problem;
+
+/* The row of the catalog's problem number `index`. Fails the test if it has none. */
+const test_problem *test_problem_row(int32_t index);
+
+int32_t test_problem_count(void);
+
+mc_instance *steiner_make_small(mci_random *random);
+mc_instance *steiner_make_medium(mci_random *random);
+double steiner_optimum(const mc_instance *instance);
+double steiner_ratio(const mc_instance *instance, const char *method);
+
+#endif
