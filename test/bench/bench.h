@@ -1,0 +1,38 @@
+/* What the benchmarks share. Any failure ends the program with a message. */
+#ifndef BENCH_BENCH_H
+#define BENCH_BENCH_H
+
+#include <mcopt/mcopt.h>
+
+#define MUST(call) bench_require((call) == MC_OK, #call)
+
+_Noreturn void bench_fail(const char *what);
+
+static inline void bench_require(bool holds, const char *what)
+{
+    if (!holds)
+        bench_fail(what);
+}
+
+double bench_now(void);
+
+/* Reorders the values. */
+double bench_median(double *values, size_t count);
+
+/* Argument number `index` as a positive number, or `otherwise` if there is none. */
+double bench_argument(int argc, char **argv, int index, double otherwise);
+
+/* A seeded graph with costs from 1 to 100, no delays, and 1% of its nodes as receivers. */
+mc_instance *bench_generate(const char *family, double nodes);
+
+/* An instance without groups, on a graph of its own with no links. */
+mc_instance *bench_empty_instance(int32_t nodes);
+
+mc_options *bench_options(const char *method);
+
+mc_solution *bench_solve(const mc_instance *instance, const mc_options *options);
+
+/* Frees a solution that passes verification, and returns its cost. */
+double bench_accept(mc_solution *solution, const mc_instance *instance);
+
+#endif

@@ -1,0 +1,26 @@
+bench_support = static_library(
+  'bench',
+  'bench.c',
+  'lemon_peer.cpp',
+  dependencies: [mcopt_dependency, lemon],
+  override_options: 'cpp_std=c++14',
+)
+
+# Each also runs as a test, with arguments that make it quick, since it verifies what it measures.
+benchmarks = {
+  'large': ['2000'],
+  'read': ['2000'],
+  'repeat': [],
+  'threads': ['0.05'],
+}
+
+foreach name, quick_arguments : benchmarks
+  program = executable(
+    name,
+    name + '.c',
+    include_directories: private_headers,
+    dependencies: [mcopt_dependency, library_dependencies],
+    link_with: bench_support,
+  )
+  test('bench-' + name, program, args: quick_arguments, suite: 'bench', timeout: 300)
+endforeach
