@@ -26,8 +26,22 @@ public_headers = include_directories('include')
 install_subdir('include/mcopt', install_dir: get_option('includedir'))
 
 subdir('lib')
+has_solvers = import('fs').read('lib/solvers/meson.build').contains('.c') or import('fs').read('lib/solvers/meson.build').contains('subdir')
+if has_solvers
+  subdir('examples')
+endif
 
 check = dependency('check', required: get_option('tests'))
 if check.found()
   subdir('test')
+endif
+
+lemon = dependency('lemon', required: get_option('benchmarks'), include_type: 'system')
+if lemon.found() and add_languages('cpp', required: get_option('benchmarks'), native: false)
+  subdir('test/bench')
+endif
+
+doxygen = find_program('doxygen', required: get_option('docs'))
+if doxygen.found()
+  subdir('doc')
 endif

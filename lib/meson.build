@@ -10,6 +10,8 @@ subdir('verify')
 subdir('io')
 subdir('generate')
 
+version_script = '-Wl,--version-script=' + meson.current_source_dir() / 'mcopt.map'
+
 libmcopt = library(
   'mcopt',
   library_sources,
@@ -17,6 +19,15 @@ libmcopt = library(
   include_directories: [public_headers, private_headers],
   dependencies: library_dependencies,
   gnu_symbol_visibility: 'hidden',
-  version: '0.1.0',
+  link_args: cc.get_linker_id() in ['ld64', 'link'] ? [] : version_script,
+  link_depends: 'mcopt.map',
+  version: '0.1.0', # of the ABI; its first number is the soname's
   install: true,
 )
+
+# The same objects, where hidden visibility does not keep the tests from the mci_ functions.
+internal_library = static_library('mcopt-internal', objects: libmcopt.extract_all_objects(recursive: true))
+
+mcopt_dependency = declare_dependency(include_directories: public_headers, link_with: libmcopt)
+meson.override_dependency('mcopt', mcopt_dependency)
+import('pkgconfig').generate(libmcopt, description: 'Multicast planning with proven bounds')

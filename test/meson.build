@@ -1,19 +1,18 @@
-# The library's own objects, where hidden visibility does not keep the suites from its mci_ functions.
-internal_library = static_library('mcopt-internal', objects: libmcopt.extract_all_objects(recursive: true))
-
 test_headers = [public_headers, private_headers, include_directories('.')]
 test_dependencies = [check, library_dependencies]
 subdir('support')
 
 # Each folder adds its suites by name: 'core/error' is core/error.c.
 suites = []
-# The further sources of a suite that has several.
-suite_sources = {}
+# What suites share; a folder may add to it.
+test_libraries = [test_support, internal_library]
 
 subdir('core')
 subdir('algo')
 subdir('steiner')
-subdir('solvers')
+if has_solvers
+  subdir('solvers')
+endif
 subdir('verify')
 subdir('io')
 subdir('generate')
@@ -23,10 +22,18 @@ foreach suite : suites
   program = executable(
     name,
     suite + '.c',
-    suite_sources.get(suite, []),
     include_directories: test_headers,
     dependencies: test_dependencies,
-    link_with: [test_support, internal_library],
+    link_with: test_libraries,
   )
   test(name, program, suite: suite.split('/')[0], protocol: 'tap', timeout: 900)
 endforeach
+
+python = find_program('python3', required: get_option('tests'))
+python_environment = {'PYTHONPATH': meson.current_source_dir() / 'support', 'PYTHONDONTWRITEBYTECODE': '1'}
+if has_solvers and python.found()
+  subdir('cli')
+endif
+if has_solvers and python.found() and get_option('default_library') == 'both' and get_option('b_sanitize') == 'none'
+  subdir('package')
+endif
