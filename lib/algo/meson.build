@@ -1,1 +1,7 @@
-library_sources += files()
+library_sources += files(
+  'draft.c',
+  'flow.c',
+  'frontier.c',
+  'paths.c',
+  'sort.c',
+)

@@ -12,7 +12,9 @@ library_sources += files(
   'options.c',
   'parameters.c',
   'range.c',
+  'run.c',
   'solution.c',
   'store.c',
   'text.c',
+  'threads.c',
 )
