@@ -4,6 +4,7 @@ library_sources = []
 
 subdir('core')
 subdir('algo')
+subdir('lp')
 subdir('steiner')
 subdir('solvers')
 subdir('verify')

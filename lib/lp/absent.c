@@ -1,0 +1,3 @@
+#include "lp/simplex.h"
+
+const mci_simplex_library *const mci_simplex_in_build = NULL;
