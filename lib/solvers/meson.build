@@ -1,1 +1,5 @@
-library_sources += files()
+library_sources += files(
+  'catalog.c',
+  'group.c',
+  'steiner/steiner.c',
+)

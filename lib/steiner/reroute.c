@@ -1,0 +1,220 @@
+/*
+ * Local search on one-way links. A move cuts some key nodes off, with all that hangs below them, and feeds each again
+ * by the cheapest path from what is left. Searches run backwards and end at the cost that the move has saved.
+ */
+#include "algo/paths.h"
+#include "steiner/improve.h"
+
+enum {
+    MOST_ORPHANS = 16
+};
+
+typedef struct mover {
+    mci_run *run;
+    mci_draft *draft;
+    mci_frontier *frontier;
+    const mci_net *net;
+    double least_gain;
+    uint32_t fed, unfed; /* visits that say whether the root reaches a member */
+    mc_node orphans[MOST_ORPHANS];
+    int32_t orphan_count;
+} mover;
+
+static bool is_fed(mover *m, mc_node node)
+{
+    mci_draft *draft = m->draft;
+    mc_node top = node;
+    uint32_t verdict;
+
+    while (draft->visit[top] != m->fed && draft->visit[top] != m->unfed && draft->joint[top].parent != MC_NONE) {
+        top = draft->joint[top].parent;
+        mci_charge(m->run, 2);
+    }
+    verdict = top == draft->root || draft->visit[top] == m->fed ? m->fed : m->unfed;
+    for (; node != top; node = draft->joint[node].parent)
+        draft->visit[node] = verdict;
+    return verdict == m->fed;
+}
+
+static void forget_verdicts(mover *m)
+{
+    m->fed = mci_draft_new_visit(m->draft);
+    m->unfed = mci_draft_new_visit(m->draft);
+}
+
+static void rehang(mci_draft *draft, mc_node node, mc_node parent, mc_link via)
+{
+    if (mci_draft_has(draft, node) && draft->joint[node].parent != MC_NONE)
+        mci_draft_cut(draft, node);
+    mci_draft_attach(draft, node, parent, via);
+}
+
+/* The cost of a step back to `arc->node` from `node`. A member that is not fed gives its old link up for the new. */
+static double step_cost(const mci_draft *draft, mc_node node, const mci_arc *arc)
+{
+    if (!mci_draft_has(draft, node))
+        return arc->cost;
+    return arc->cost > draft->joint[node].cost ? arc->cost - draft->joint[node].cost : 0;
+}
+
+/* Feeds `target` by the cheapest path from the root's part, if that costs less than `budget`. */
+static bool feed(mover *m, mc_node target, double budget)
+{
+    mci_frontier *frontier = m->frontier;
+
+    forget_verdicts(m);
+    mci_start_from(frontier, &target, 1, NULL);
+    while (frontier->keys[0] < budget) {
+        double distance = frontier->keys[0];
+        mc_node node = mci_frontier_pop(frontier);
+
+        if (mci_draft_has(m->draft, node) && is_fed(m, node)) {
+            for (mc_link via; (via = frontier->label[node].via) != MC_NONE; node = mci_other_end(m->net, via, node))
+                rehang(m->draft, mci_other_end(m->net, via, node), node, via);
+            return true;
+        }
+        MCI_EACH_IN (arc, m->net, node) {
+            double length = distance + step_cost(m->draft, node, arc);
+
+            if (length < budget)
+                mci_frontier_offer(frontier, arc->node, length, arc->link);
+        }
+        mci_charge(m->run, 8 + mci_in_degree(m->net, node));
+    }
+    return false;
+}
+
+static void cut_off(mover *m, mc_node node)
+{
+    mc_node parent = m->draft->joint[node].parent;
+
+    mci_draft_cut(m->draft, node);
+    mci_draft_prune_from(m->draft, parent);
+    m->orphans[m->orphan_count++] = node;
+}
+
+/* Ends a move: keeps it if every orphan can be fed and the tree is then cheaper. */
+static bool settle(mover *m)
+{
+    mci_draft *draft = m->draft;
+    bool possible = true;
+
+    mci_shuffle(&m->run->random, m->orphans, m->orphan_count);
+    for (int32_t i = 0; possible && i < m->orphan_count; i++)
+        if (draft->joint[m->orphans[i]].parent == MC_NONE)
+            possible = feed(m, m->orphans[i], -draft->change - m->least_gain);
+    m->orphan_count = 0;
+    draft->pinned = MC_NONE;
+    if (possible) {
+        mci_draft_prune_touched(draft);
+        if (draft->change < -m->least_gain)
+            return true;
+    }
+    mci_draft_undo(draft);
+    return false;
+}
+
+static bool exchange_path(mover *m, mc_node node)
+{
+    mci_draft_begin(m->draft);
+    cut_off(m, node);
+    return settle(m);
+}
+
+static bool is_child(const mci_draft *draft, mc_node node, const mci_arc *arc)
+{
+    return mci_draft_has(draft, arc->node) && draft->joint[arc->node].via == arc->link &&
+           draft->joint[arc->node].parent == node;
+}
+
+static mc_node key_node_below(const mover *m, mc_node node)
+{
+    while (!mci_draft_is_key(m->draft, node)) {
+        const mci_arc *arc = &m->net->out[m->net->out_first[node]];
+
+        while (!is_child(m->draft, node, arc))
+            arc++;
+        node = arc->node;
+    }
+    return node;
+}
+
+/* Cuts off the key nodes below a branch point, and the point itself if it is required. */
+static bool dissolve(mover *m, mc_node hub)
+{
+    mci_draft *draft = m->draft;
+
+    if (draft->joint[hub].degree < 2 || draft->joint[hub].degree > MOST_ORPHANS)
+        return false;
+    mci_draft_begin(draft);
+    MCI_EACH_OUT (arc, m->net, hub)
+        if (is_child(draft, hub, arc))
+            cut_off(m, key_node_below(m, arc->node));
+    if (draft->required[hub])
+        cut_off(m, hub);
+    return settle(m);
+}
+
+/* What cutting a member off would save. */
+static double saving_at(const mci_draft *draft, mc_node node)
+{
+    double saving = 0;
+
+    do {
+        saving += draft->joint[node].cost;
+        node = draft->joint[node].parent;
+    } while (!mci_draft_is_key(draft, node) && draft->joint[node].parent != MC_NONE);
+    return saving;
+}
+
+/* Hangs under `hub` every member that it would feed more cheaply, and then feeds the hub. */
+static bool insert(mover *m, mc_node hub)
+{
+    mci_draft *draft = m->draft;
+
+    mci_draft_begin(draft);
+    draft->pinned = hub;
+    MCI_EACH_OUT (arc, m->net, hub) {
+        mc_node parent = draft->joint[arc->node].parent;
+
+        if (!mci_draft_has(draft, arc->node) || parent == MC_NONE || parent == hub ||
+            arc->cost >= saving_at(draft, arc->node))
+            continue;
+        if (!mci_draft_has(draft, hub))
+            mci_draft_add_part(draft, hub);
+        rehang(draft, arc->node, hub, arc->link);
+        mci_draft_prune_from(draft, parent);
+    }
+    mci_charge(m->run, 2 * (int64_t)mci_out_degree(m->net, hub));
+    if (mci_draft_has(draft, hub))
+        m->orphans[m->orphan_count++] = hub;
+    return settle(m);
+}
+
+static bool is_movable(const mci_draft *draft, mc_node node)
+{
+    return mci_draft_has(draft, node) && node != draft->root && mci_draft_is_key(draft, node);
+}
+
+mc_status mci_reroute(mci_workshop *shop, bool thorough, bool *improved)
+{
+    mci_run *run = shop->run;
+    mci_draft *draft = &shop->draft;
+    mci_mark mark = mci_arena_mark(&run->arena);
+    mover m = {.run = run, .draft = draft, .frontier = &shop->frontier, .net = draft->net};
+    mc_node *nodes = MCI_COPY(&run->arena, mc_node, draft->members, draft->count);
+
+    MCI_TRY(mci_arena_status(&run->arena));
+    m.least_gain = mci_least_gain(draft);
+    for (int32_t i = 0, count = draft->count; i < count && !mci_spend(run, 4); i++) {
+        if (is_movable(draft, nodes[i]))
+            *improved |= exchange_path(&m, nodes[i]);
+        if (thorough && is_movable(draft, nodes[i]))
+            *improved |= dissolve(&m, nodes[i]);
+    }
+    for (mc_node node = 0; thorough && node < m.net->node_count && !mci_spend(run, 4); node++)
+        if (!mci_draft_has(draft, node) && mci_out_degree(m.net, node) > 1)
+            *improved |= insert(&m, node);
+    mci_arena_release(&run->arena, mark);
+    return MC_OK;
+}

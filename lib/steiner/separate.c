@@ -1,0 +1,66 @@
+#include "steiner/separate.h"
+
+mc_status mci_separator_init(mci_run *run, mci_separator *separator, const mci_dual *dual, const bool *useless)
+{
+    const mci_steiner *arcs = &dual->arcs;
+
+    *separator = (mci_separator){.run = run, .dual = dual, .useless = useless};
+    separator->capacity = MCI_ARRAY(&run->arena, double, arcs->net.link_count);
+    separator->inside = MCI_ZEROS(&run->arena, bool, arcs->net.node_count);
+    separator->order = MCI_COPY(&run->arena, mc_node, arcs->terminals, arcs->terminal_count);
+    return mci_max_flow_init(run, &separator->flow, &arcs->net, separator->capacity);
+}
+
+void mci_add_arc_terms(const mci_separator *separator, mci_rows *rows, const mci_net *net, mc_node node, double factor)
+{
+    MCI_EACH_IN (arc, net, node)
+        if (!separator->inside[arc->node] && !separator->useless[arc->link])
+            mci_rows_add_term(rows, arc->link, factor);
+    mci_charge(separator->run, 1 + mci_in_degree(net, node));
+}
+
+mc_status mci_write_cut(mci_separator *separator, mci_rows *rows, const mc_node *side, int32_t count)
+{
+    for (int32_t i = 0; i < count; i++)
+        separator->inside[side[i]] = true;
+    for (int32_t i = 0; i < count; i++)
+        mci_add_arc_terms(separator, rows, &separator->dual->arcs.net, side[i], 1);
+    for (int32_t i = 0; i < count; i++)
+        separator->inside[side[i]] = false;
+    return mci_rows_end_cut(rows, 1, INFINITY);
+}
+
+/*
+ * A cut that is found counts as full from then on, so that the next one shares no arc with it. A terminal that is done
+ * becomes a source, which keeps the later searches short.
+ */
+mc_status mci_separate_cuts(mci_separator *separator, const double *values, double violation, int32_t most,
+                            mci_rows *rows)
+{
+    const mci_steiner *arcs = &separator->dual->arcs;
+    mci_max_flow *flow = &separator->flow;
+
+    for (mc_link arc = 0; arc < arcs->net.link_count; arc++)
+        separator->capacity[arc] = separator->useless[arc] ? 0 : values[arc];
+    memset(flow->is_source, 0, (size_t)arcs->net.node_count);
+    flow->is_source[separator->dual->root] = true;
+    mci_shuffle(&separator->run->random, separator->order, arcs->terminal_count);
+    for (int32_t i = 0; i < arcs->terminal_count && !mci_spend(separator->run, 1); i++) {
+        mc_node terminal = separator->order[i];
+
+        mci_max_flow_clear(flow);
+        for (int32_t cuts = 0; !flow->is_source[terminal] && cuts < most && !mci_spend(separator->run, 1); cuts++) {
+            int32_t first = rows->term_count;
+
+            if (mci_max_flow_pull(flow, terminal, 1 - violation))
+                break;
+            MCI_TRY(mci_write_cut(separator, rows, flow->side, flow->side_count));
+            if (rows->term_count == first)
+                return MC_OK;
+            for (int32_t term = first; term < rows->term_count; term++)
+                separator->capacity[rows->columns[term]] = 1;
+        }
+        flow->is_source[terminal] = true;
+    }
+    return MC_OK;
+}
