@@ -26,10 +26,7 @@ public_headers = include_directories('include')
 install_subdir('include/mcopt', install_dir: get_option('includedir'))
 
 subdir('lib')
-has_solvers = import('fs').read('lib/solvers/meson.build').contains('.c') or import('fs').read('lib/solvers/meson.build').contains('subdir')
-if has_solvers
-  subdir('examples')
-endif
+subdir('examples')
 
 check = dependency('check', required: get_option('tests'))
 if check.found()

@@ -10,9 +10,7 @@ test_libraries = [test_support, internal_library]
 subdir('core')
 subdir('algo')
 subdir('steiner')
-if has_solvers
-  subdir('solvers')
-endif
+subdir('solvers')
 subdir('verify')
 subdir('io')
 subdir('generate')
@@ -31,9 +29,9 @@ endforeach
 
 python = find_program('python3', required: get_option('tests'))
 python_environment = {'PYTHONPATH': meson.current_source_dir() / 'support', 'PYTHONDONTWRITEBYTECODE': '1'}
-if has_solvers and python.found()
+if python.found()
   subdir('cli')
 endif
-if has_solvers and python.found() and get_option('default_library') == 'both' and get_option('b_sanitize') == 'none'
+if python.found() and get_option('default_library') == 'both' and get_option('b_sanitize') == 'none'
   subdir('package')
 endif

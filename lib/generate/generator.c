@@ -7,7 +7,7 @@
 #include "core/memory.h"
 #include "core/number.h"
 #include "core/text.h"
-#include "generate/draft.h"
+#include "generate/sketch.h"
 
 typedef struct setting_row {
     const char *name;
@@ -19,7 +19,7 @@ typedef struct setting_row {
 
 typedef struct family_row {
     const char *name, *summary;
-    mc_status (*draw)(mci_draft *draft);
+    mc_status (*draw)(mci_sketch *sketch);
     const setting_row *settings; /* besides the common ones */
     size_t setting_count;
 } family_row;
@@ -211,19 +211,19 @@ mc_status mc_generator_set_seed(mc_generator *generator, uint64_t seed)
 mc_status mc_generate(const mc_generator *generator, const mc_allocator *allocator, mc_instance **instance,
                       mc_error *error)
 {
-    mci_draft draft = {.error = error};
+    mci_sketch sketch = {.error = error};
     mc_status status;
 
     if (instance)
         *instance = NULL;
     if (!generator || !instance)
         return mci_fail(error, MC_INVALID_ARGUMENT, "generating needs a generator and a place for the instance");
-    if (mci_arena_open(&draft.arena, allocator) != MC_OK)
+    if (mci_arena_open(&sketch.arena, allocator) != MC_OK)
         return mci_fail(error, MC_INVALID_ARGUMENT, "the allocator lacks a function");
-    draft.settings = generator->settings;
-    draft.random.state = mci_mix(generator->seed);
-    status = mci_draft_build(&draft, generator->family->draw, allocator, instance);
-    mci_arena_close(&draft.arena);
+    sketch.settings = generator->settings;
+    sketch.random.state = mci_mix(generator->seed);
+    status = mci_sketch_build(&sketch, generator->family->draw, allocator, instance);
+    mci_arena_close(&sketch.arena);
     if (status != MC_OK) {
         mc_instance_free(*instance);
         *instance = NULL;

@@ -1,9 +1,9 @@
 library_sources += files(
-  'draft.c',
   'generator.c',
   'mesh.c',
   'plane.c',
   'random.c',
+  'sketch.c',
   'unit_disk.c',
   'waxman.c',
 )

@@ -1,6 +1,6 @@
-/* A family draws a topology into a draft. Costs, delays and groups are then added in the same way for all. */
-#ifndef MCI_DRAFT_H
-#define MCI_DRAFT_H
+/* A family draws a topology into a sketch. Costs, delays and groups are then added in the same way for all. */
+#ifndef MCI_SKETCH_H
+#define MCI_SKETCH_H
 
 #include <mcopt/instance.h>
 
@@ -16,7 +16,7 @@ typedef struct mci_settings {
     double groups, receivers;
 } mci_settings;
 
-typedef struct mci_draft {
+typedef struct mci_sketch {
     mci_settings settings;
     mci_arena arena;
     mci_random random;
@@ -24,7 +24,7 @@ typedef struct mci_draft {
     int32_t node_count, link_count, link_room;
     double *x, *y; /* NULL if the family does not place its nodes */
     mc_node *from, *to;
-} mci_draft;
+} mci_sketch;
 
 /* The nodes sorted into the cells of a square grid, row by row. */
 typedef struct mci_cells {
@@ -34,25 +34,25 @@ typedef struct mci_cells {
 } mci_cells;
 
 /* Refuses a model that is expected to have more links than a graph holds. */
-mc_status mci_draft_expect_links(mci_draft *draft, double count);
+mc_status mci_sketch_expect_links(mci_sketch *sketch, double count);
 
-mc_status mci_draft_add_link(mci_draft *draft, mc_node from, mc_node to);
+mc_status mci_sketch_add_link(mci_sketch *sketch, mc_node from, mc_node to);
 
 /* Has `draw` make the topology, and completes the instance. The caller opens the arena and fills in what precedes. */
-mc_status mci_draft_build(mci_draft *draft, mc_status (*draw)(mci_draft *), const mc_allocator *allocator,
-                          mc_instance **instance);
+mc_status mci_sketch_build(mci_sketch *sketch, mc_status (*draw)(mci_sketch *), const mc_allocator *allocator,
+                           mc_instance **instance);
 
 /* Places every node at random in the square. */
-mc_status mci_plane_scatter(mci_draft *draft);
+mc_status mci_plane_scatter(mci_sketch *sketch);
 
-double mci_plane_distance(const mci_draft *draft, mc_node a, mc_node b);
+double mci_plane_distance(const mci_sketch *sketch, mc_node a, mc_node b);
 
 /* Cells are at least `width` wide, and no more numerous than the nodes. */
-mc_status mci_plane_sort(mci_draft *draft, double width, mci_cells *cells);
+mc_status mci_plane_sort(mci_sketch *sketch, double width, mci_cells *cells);
 
-mc_status mci_draw_mesh(mci_draft *draft);
-mc_status mci_draw_random(mci_draft *draft);
-mc_status mci_draw_unit_disk(mci_draft *draft);
-mc_status mci_draw_waxman(mci_draft *draft);
+mc_status mci_draw_mesh(mci_sketch *sketch);
+mc_status mci_draw_random(mci_sketch *sketch);
+mc_status mci_draw_unit_disk(mci_sketch *sketch);
+mc_status mci_draw_waxman(mci_sketch *sketch);
 
 #endif
