@@ -108,8 +108,10 @@ static int32_t *slot_of(const mci_names *table, const char *name)
 
 int32_t mci_names_find(const mci_names *table, const char *name)
 {
-    int32_t number = spelt_number(name);
+    int32_t number = spelt_number(name), plain = table->plain_count > 0 ? number - spelt_number(table->names[0]) : -1;
 
+    if (plain >= 0 && plain < table->plain_count)
+        return plain;
     for (int32_t index = number; index >= 0 && index >= number - 1; index--)
         if (index < table->count && strcmp(table->names[index], name) == 0)
             return index;
@@ -161,6 +163,15 @@ static void forget_names_from(mci_names *table, int32_t first)
     }
 }
 
+static void extend_plain_run(mci_names *table)
+{
+    int32_t base = spelt_number(table->names[0]);
+
+    while (base != MC_NONE && table->plain_count < table->count &&
+           spelt_number(table->names[table->plain_count]) == base + table->plain_count)
+        table->plain_count++;
+}
+
 mc_status mci_names_add(const mc_allocator *allocator, mci_names *table, size_t count, const char *const *names,
                         int32_t base, mc_error *error)
 {
@@ -188,6 +199,7 @@ mc_status mci_names_add(const mc_allocator *allocator, mci_names *table, size_t 
         name += length + 1;
     }
     table->pool.next = name;
+    extend_plain_run(table);
     return MC_OK;
 }
 

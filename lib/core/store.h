@@ -35,6 +35,7 @@ void mci_pool_free(const mc_allocator *allocator, mci_pool *pool);
 typedef struct mci_names {
     const char **names;
     int32_t count, hashed_count;
+    int32_t plain_count; /* how many from the first on are numbered in a row, and so are found without reading them */
     size_t room, slot_count;
     int32_t *slots;
     mci_pool pool;

@@ -7,13 +7,18 @@
 
 static const char *string_end(const char *at)
 {
-    for (at++; *at != '"'; at++)
-        at += *at == '\\';
-    return at + 1;
+    for (;; at++) {
+        do
+            at++;
+        while (*at != '"' && *at != '\\');
+        if (*at == '"')
+            return at + 1;
+    }
 }
 
 static const char *value_end(const char *at)
 {
+    static const bool is_structural[256] = {['"'] = true, ['{'] = true, ['}'] = true, ['['] = true, [']'] = true};
     int depth = 0;
 
     if (*at == '"')
@@ -24,6 +29,8 @@ static const char *value_end(const char *at)
         return at;
     }
     do {
+        while (!is_structural[(unsigned char)*at])
+            at++;
         depth += (*at == '{' || *at == '[') - (*at == '}' || *at == ']');
         at = *at == '"' ? string_end(at) : at + 1;
     } while (depth > 0);
