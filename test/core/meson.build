@@ -1,4 +1,7 @@
 suites += [
   'core/error',
+  'core/graph',
+  'core/instance',
+  'core/number',
   'core/solution',
 ]
