@@ -19,7 +19,7 @@ typedef struct mc_input mc_input;
 /** Takes the next `size` bytes of an output, and returns whether it could. It is not called again after false. */
 typedef bool (*mc_write_callback)(void *user, const char *bytes, size_t size);
 
-/** Reads an instance from a file in any format: mc_input_from_path() and mc_input_read_instance() in one call. */
+/** Reads a file in any format: mc_input_from_path() and mc_input_read_instance(), without mc_input_warning(). */
 MC_API mc_status mc_instance_read(const char *path, const mc_allocator *allocator, mc_instance **instance,
                                   mc_error *error);
 

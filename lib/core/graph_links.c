@@ -178,7 +178,7 @@ static mc_status open_column(mc_graph *graph, mc_link_key key)
         return MC_OK;
     if (key == MC_LINK_DOWN)
         MCI_TRY(separate_usable_cost(graph));
-    MCI_TRY(grow_column(graph, column, graph->link_room));
+    MCI_TRY(mci_grow(&graph->allocator, &column->values, &column->room, graph->link_room, sizeof *column->values));
     for (mc_link link = 0; link < graph->link_count; link++)
         column->values[link] = default_value(graph, link, key);
     return MC_OK;

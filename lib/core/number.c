@@ -164,7 +164,7 @@ static void lay_out_digits(char *text, const char *digits, int exponent)
 mci_number_text mci_real_text(double value)
 {
     mci_number_text result = {"-"};
-    char *text = result.text + (value < 0), digits[DBL_DECIMAL_DIG + 1];
+    char *text = result.text + (value < 0), digits[DBL_DECIMAL_DIG + 1] = "";
     double size = fabs(value), read_back = NAN;
 
     if (!isfinite(value)) {

@@ -10,6 +10,7 @@
 typedef struct encoding {
     size_t unit; /* in bytes; 1 is Windows-1252 */
     bool big_endian;
+    bool amid_utf8; /* only the bytes that are not UTF-8 are converted */
 } encoding;
 
 /* Windows-1252 is Latin-1 with printable characters in place of its second set of controls. */
@@ -37,8 +38,14 @@ static uint32_t unit_at(const mc_input *input, encoding form, size_t at)
 
 static uint32_t next_character(const mc_input *input, encoding form, size_t *at)
 {
-    uint32_t code = unit_at(input, form, *at);
+    uint32_t code;
+    size_t length = form.amid_utf8 ? mci_utf8_read(input->text + *at, &code) : 0;
 
+    if (length > 0) {
+        *at += length;
+        return code;
+    }
+    code = unit_at(input, form, *at);
     *at += form.unit;
     if (form.unit == 1)
         return windows_character((unsigned char)code);
@@ -76,7 +83,7 @@ static mc_status convert(mc_input *input, encoding form, mc_error *error)
 /* Every format starts with ASCII, so the first unit shows a wide encoding even without a byte-order mark. */
 static mc_status convert_if_wide(mc_input *input, mc_error *error)
 {
-    static const encoding wide[] = {{4, false}, {4, true}, {2, false}, {2, true}};
+    static const encoding wide[] = {{4, false, false}, {4, true, false}, {2, false, false}, {2, true, false}};
 
     for (size_t i = 0; i < MCI_COUNT_OF(wide); i++) {
         uint32_t first = unit_at(input, wide[i], 0);
@@ -138,18 +145,38 @@ static void unify_line_ends(mc_input *input)
     input->size = (size_t)(to - input->text);
 }
 
+/* As a file is after an edit in an older editor. Windows-1252 text hardly ever forms UTF-8 by chance. */
+static bool is_mostly_utf8(const mc_input *input)
+{
+    size_t well_formed = 0, stray = 0;
+
+    for (const char *at = input->text; *at;) {
+        uint32_t code;
+        size_t length = mci_utf8_read(at, &code);
+
+        well_formed += length > 1;
+        stray += length == 0;
+        at += length ? length : 1;
+    }
+    return well_formed >= stray;
+}
+
 static mc_status convert_if_legacy(mc_input *input, bool marked, mc_error *error)
 {
     const char *broken = input->text + mci_utf8_span(input->text, input->size);
+    encoding form = {.unit = 1};
 
     if (!*broken)
         return MC_OK;
     if (marked)
         return mci_input_fail(input, broken, error, MC_PARSE_ERROR,
                               "the text is marked as UTF-8, but byte 0x%02x here is not", (unsigned char)*broken);
+    form.amid_utf8 = is_mostly_utf8(input);
     mci_input_warn(input, broken,
-                   "the text is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8");
-    return convert(input, (encoding){.unit = 1}, error);
+                   form.amid_utf8
+                       ? "a byte here is not UTF-8 like the rest, so such bytes are read as Windows-1252"
+                       : "the text is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8");
+    return convert(input, form, error);
 }
 
 mc_status mci_decode(mc_input *input, mc_error *error)

@@ -142,12 +142,12 @@ static mc_status read_native(mci_reader *reader)
     return mci_check_demands(reader, reader->instance, parts);
 }
 
-/* A list is no instance, but this reader has the best words for why. */
+/* A list or a comment starts no instance, but this reader has the best words for why. */
 static bool detect_native(const char *text)
 {
     char first = *mci_json_skip_space(text);
 
-    return first == '{' || first == '[';
+    return first == '{' || first == '[' || first == '/';
 }
 
 const mci_format mci_native_format = {"json", detect_native, read_native};

@@ -87,6 +87,7 @@ TEST(a_node_is_found_by_label_or_has_candidates)
 TEST(attributes_have_defaults_and_the_metric_follows_the_cost)
 {
     mc_graph *graph = numbered_graph(NULL, 2);
+    const double *metrics;
 
     REQUIRE_OK(mc_graph_add_links(graph, 2, (mc_node[]){0, 0}, (mc_node[]){1, 1}, (double[]){-0.0, 4}, NULL));
     ck_assert(!signbit(mc_graph_get_link(graph, 0, MC_LINK_COST)));
@@ -95,7 +96,8 @@ TEST(attributes_have_defaults_and_the_metric_follows_the_cost)
     REQUIRE_OK(mc_graph_set_link(graph, 0, MC_LINK_METRIC, 9));
     REQUIRE_OK(mc_graph_set_links(graph, 0, 2, MC_LINK_COST, (double[]){5, 6}));
     REQUIRE_OK(mc_graph_add_arc(graph, 1, 0, 7, NULL));
-    ck_assert_mem_eq(mci_graph_link_values(graph, MC_LINK_METRIC), ((double[]){9, 6, 7}), 3 * sizeof(double));
+    metrics = mci_graph_link_values(graph, MC_LINK_METRIC);
+    ck_assert(metrics[0] == 9 && metrics[1] == 6 && metrics[2] == 7);
     REQUIRE_OK(mc_graph_set_link(graph, 0, MC_LINK_DELAY, 2));
     ck_assert_double_eq(mc_graph_get_link(graph, 1, MC_LINK_DELAY), 0);
     REQUIRE_OK(mci_graph_require(graph, MC_LINK_DELAY, NULL));

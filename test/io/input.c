@@ -52,9 +52,12 @@ TEST(utf8_may_have_a_mark_and_windows_text_has_a_warning)
     REQUIRE_OK(load_text("\xef\xbb\xbf" BEFORE "\xc3\x85" AFTER "\x1a", NULL, &input));
     ck_assert_ptr_null(mc_input_warning(input, 0));
     require_label(input, "\xc3\x85");
-    REQUIRE_OK(load_text(BEFORE "\xc5\x80\xe9" AFTER, NULL, &input));
+    REQUIRE_OK(load_text(BEFORE "\x80\xc5\xe9" AFTER, NULL, &input));
     REQUIRE_CONTAINS(mc_input_warning(input, 0), "sample:2: the text is not UTF-8");
-    require_label(input, "\xc3\x85\xe2\x82\xac\xc3\xa9");
+    require_label(input, "\xe2\x82\xac\xc3\x85\xc3\xa9");
+    REQUIRE_OK(load_text(BEFORE "\xc3\x85\xe9" AFTER, NULL, &input));
+    REQUIRE_CONTAINS(mc_input_warning(input, 0), "sample:2: a byte here is not UTF-8");
+    require_label(input, "\xc3\x85\xc3\xa9");
     REQUIRE_STATUS(load_text("\xef\xbb\xbf" BEFORE "\xe9" AFTER, NULL, &input), MC_PARSE_ERROR);
 }
 

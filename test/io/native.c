@@ -101,6 +101,7 @@ static const refusal refusals[] = {
     {START "'host_costs': [[1],\n[]]}", MC_PARSE_ERROR, 3, "has 0 entries"},
     {"{'nodes': [{'id': [0, 1]}]}", MC_PARSE_ERROR, 1, "a string or an integer"},
     {"{'groups': []}", MC_PARSE_ERROR, 1, "--demand"},
+    {"// note\n{}", MC_PARSE_ERROR, 1, "no comments"},
     {"[1]", MC_PARSE_ERROR, 1, "must be an object"},
 };
 
