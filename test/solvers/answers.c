@@ -20,12 +20,17 @@ static void check_answer(trial *t)
 
 TEST_EACH(small_instances_agree_with_brute_force, test_problem_count())
 {
-    run_trials(_i, 5000, 0, check_answer);
+    run_trials(_i, 5000, 0, 0, check_answer);
 }
 
 TEST_EACH(medium_instances_agree_with_the_reference, test_problem_count())
 {
-    run_trials(_i, 0, 400, check_answer);
+    run_trials(_i, 0, 1000, 0, check_answer);
+}
+
+TEST_EACH(hard_instances_agree_with_the_reference, test_problem_count())
+{
+    run_trials(_i, 0, 0, 60, check_answer);
 }
 
 /* The second solve has other addresses and other garbage in its memory, which must not matter. */
@@ -47,7 +52,7 @@ static void check_repetition(trial *t)
 
 TEST_EACH(the_same_seed_gives_the_same_answer, test_problem_count())
 {
-    run_trials(_i, 300, 80, check_repetition);
+    run_trials(_i, 300, 80, 12, check_repetition);
 }
 
 static void check_after_a_change(trial *t)
@@ -61,14 +66,14 @@ static void check_after_a_change(trial *t)
 
         REQUIRE_OK(
             mc_graph_set_link(graph, link, key, key == MC_LINK_DOWN ? 1 - old : old / 2 * between(&t->random, 0, 5)));
-        t->optimum = t->problem->optimum(t->instance);
+        t->optimum = t->problem->tiers[t->tier].optimum(t->instance);
     }
     check_answer(t);
 }
 
 TEST_EACH(a_solve_sees_the_changes_since_the_last, test_problem_count())
 {
-    run_trials(_i, 300, 10, check_after_a_change);
+    run_trials(_i, 300, 10, 0, check_after_a_change);
 }
 
 typedef struct caller {
@@ -112,7 +117,7 @@ static void check_many_callers(trial *t)
 
 TEST_EACH(many_threads_solve_on_one_graph, test_problem_count())
 {
-    run_trials(_i, 30, 20, check_many_callers);
+    run_trials(_i, 30, 20, 4, check_many_callers);
 }
 
 typedef struct listener {
@@ -145,5 +150,5 @@ static void check_progress(trial *t)
 
 TEST_EACH(progress_only_improves, test_problem_count())
 {
-    run_trials(_i, 200, 60, check_progress);
+    run_trials(_i, 200, 60, 12, check_progress);
 }

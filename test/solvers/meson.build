@@ -2,6 +2,7 @@ harness = static_library(
   'harness',
   'networks.c',
   'problems.c',
+  'steiner_cover.c',
   'steiner_row.c',
   'trial.c',
   include_directories: test_headers,

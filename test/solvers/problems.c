@@ -6,7 +6,13 @@
 #include "support/test.h"
 
 static const test_problem rows[] = {
-    {"steiner", steiner_make_small, steiner_make_medium, steiner_optimum, steiner_ratio, NULL},
+    {
+        .name = "steiner",
+        .tiers = {{steiner_make_small, steiner_optimum},
+                  {steiner_make_medium, steiner_optimum},
+                  {steiner_make_cover, steiner_cover_optimum}},
+        .ratio = steiner_ratio,
+    },
 };
 
 const test_problem *test_problem_row(int32_t index)

@@ -6,14 +6,22 @@
 
 #include "core/random.h"
 
+enum {
+    SMALL,  /* a few nodes, with every oddity that is ordinary input */
+    MEDIUM, /* large enough to outlast the simple reductions */
+    HARD,   /* with a weak bound, so that the search goes through all its stages */
+    TIERS
+};
+
+typedef struct test_tier {
+    mc_instance *(*make)(mci_random *random);
+    /* By means that share nothing with the solvers. Infinity if there is no solution. */
+    double (*optimum)(const mc_instance *instance);
+} test_tier;
+
 typedef struct test_problem {
     const char *name;
-    /* A few nodes, with every oddity that is ordinary input. */
-    mc_instance *(*make_small)(mci_random *random);
-    /* Large enough to outlast the reductions. May be NULL. */
-    mc_instance *(*make_medium)(mci_random *random);
-    /* By means that share nothing with the library. Infinity if there is no solution. */
-    double (*optimum)(const mc_instance *instance);
+    test_tier tiers[TIERS]; /* all but the first may be empty */
     /* The proven limit on a method's cost over the optimum; infinity if it has none. May be NULL. */
     double (*ratio)(const mc_instance *instance, const char *method);
     /* Whether a method may answer "unsupported" or "not found". NULL if none may. */
@@ -27,7 +35,9 @@ int32_t test_problem_count(void);
 
 mc_instance *steiner_make_small(mci_random *random);
 mc_instance *steiner_make_medium(mci_random *random);
+mc_instance *steiner_make_cover(mci_random *random);
 double steiner_optimum(const mc_instance *instance);
+double steiner_cover_optimum(const mc_instance *instance);
 double steiner_ratio(const mc_instance *instance, const char *method);
 
 #endif

@@ -14,7 +14,7 @@ enum {
 typedef struct question {
     const mc_graph *graph;
     int32_t nodes, links, count;
-    mc_node source, receivers[MOST_RECEIVERS]; /* the distinct ones that a path reaches, without the source */
+    mc_node source, receivers[MEDIUM_NODES]; /* the distinct ones that a path reaches, without the source */
     bool feasible;
     double distance[MEDIUM_NODES][MEDIUM_NODES];
 } question;
@@ -160,6 +160,7 @@ double steiner_optimum(const mc_instance *instance)
     double optimum;
 
     ask(instance, &q);
+    REQUIRE(q.count <= MOST_RECEIVERS, "too many receivers for the reference");
     if (!q.feasible)
         return INFINITY;
     optimum = dreyfus_wagner(&q);

@@ -10,6 +10,7 @@ static const double ROUNDING = 1e-12;
 
 void trial_fail(const trial *t, const char *file, int line, const char *format, ...)
 {
+    static const char *const tier_names[TIERS] = {"small", "medium", "hard"};
     char fault[1024];
     va_list arguments;
 
@@ -17,7 +18,7 @@ void trial_fail(const trial *t, const char *file, int line, const char *format, 
     vsnprintf(fault, sizeof fault, format, arguments);
     va_end(arguments);
     test_fail(file, line, "%s by %s on %d threads, %s instance %d, %s %ld: %s", t->problem->name, t->options->method,
-              t->options->threads, t->medium ? "medium" : "small", t->seed, t->doing, t->turn, fault);
+              t->options->threads, tier_names[t->tier], t->seed, t->doing, t->turn, fault);
 }
 
 static void try_each_method(trial *t, void (*check)(trial *t))
@@ -36,27 +37,28 @@ static void try_each_method(trial *t, void (*check)(trial *t))
     }
 }
 
-static void run_size(const test_problem *problem, bool medium, int count, void (*check)(trial *t))
+static void run_tier(const test_problem *problem, int tier, int count, void (*check)(trial *t))
 {
-    for (int seed = 0; seed < count; seed++) {
-        trial t = {.problem = problem, .medium = medium, .seed = seed, .random = {mci_mix((uint64_t)seed)}};
+    if (count == 0 || !problem->tiers[tier].make)
+        return;
+    for (int seed = 0; seed < test_scaled(count); seed++) {
+        trial t = {.problem = problem, .tier = tier, .seed = seed, .random = {mci_mix((uint64_t)seed)}};
 
-        t.instance = (medium ? problem->make_medium : problem->make_small)(&t.random);
-        t.optimum = problem->optimum(t.instance);
+        t.instance = problem->tiers[tier].make(&t.random);
+        t.optimum = problem->tiers[tier].optimum(t.instance);
         try_each_method(&t, check);
         mc_instance_free(t.instance);
     }
 }
 
-void run_trials(int32_t problem, int small, int medium, void (*check)(trial *t))
+void run_trials(int32_t problem, int small, int medium, int hard, void (*check)(trial *t))
 {
     const test_problem *row = test_problem_row(problem);
 
-    REQUIRE(mc_method_name(row->name, 0), "%s has no methods", row->name);
-    if (small)
-        run_size(row, false, test_scaled(small), check);
-    if (medium && row->make_medium)
-        run_size(row, true, test_scaled(medium), check);
+    REQUIRE(mc_method_name(row->name, 0) && row->tiers[SMALL].make, "%s has nothing to try", row->name);
+    run_tier(row, SMALL, small, check);
+    run_tier(row, MEDIUM, medium, check);
+    run_tier(row, HARD, hard, check);
 }
 
 answer trial_solve(trial *t)

@@ -9,8 +9,7 @@
 
 typedef struct trial {
     const test_problem *problem;
-    bool medium;
-    int seed;
+    int tier, seed;
     mci_random random;
     mc_instance *instance;
     double optimum;
@@ -32,8 +31,8 @@ typedef struct answer {
 _Noreturn void trial_fail(const trial *t, const char *file, int line, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
-/* Calls `check` for every method of a problem, on `small` and `medium` instances; both counts are scaled. */
-void run_trials(int32_t problem, int small, int medium, void (*check)(trial *t));
+/* Calls `check` for every method of a problem, on so many instances of each tier, scaled. */
+void run_trials(int32_t problem, int small, int medium, int hard, void (*check)(trial *t));
 
 answer trial_solve(trial *t);
 
