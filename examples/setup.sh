@@ -12,6 +12,7 @@ provided() {
     libc6-dev) echo '#include <stdio.h>' | ${CC:-cc} -E - ;;
     ninja-build) command -v ninja ;;
     check) pkg-config --exists check ;;
+    coinor-libclp-dev) pkg-config --exists clp ;;
     liblemon-dev) pkg-config --exists lemon ;;
     python3-networkx) /usr/bin/python3 -c 'import networkx' ;;
     *) command -v "$1" ;;
@@ -22,10 +23,10 @@ as_root() {
     if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
 }
 
-# require PACKAGE...: installs the compiler, meson and those packages, where they are missing.
+# require PACKAGE...: installs what the library is built with and those packages, where they are missing.
 require() {
     missing=
-    for package in gcc libc6-dev meson ninja-build pkg-config "$@"; do
+    for package in gcc libc6-dev meson ninja-build pkg-config coinor-libclp-dev "$@"; do
         provided "$package" || missing="$missing $package"
     done
     [ -n "$missing" ] || return 0

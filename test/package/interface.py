@@ -64,11 +64,13 @@ class Installation(unittest.TestCase):
             run("meson", "install", "-C", os.environ["MCOPT_BUILD"], "--no-rebuild", "--destdir", stage)
             folder = next(Path(stage).rglob("libmcopt.so.0")).parent
             program = Path(stage, "steiner")
-            for static in False, True:
-                flags = run("pkg-config", "--cflags", "--libs", *["--static"] * static, "mcopt",
+            for query in [], ["--static"]:
+                flags = run("pkg-config", "--cflags", "--libs", *query, "mcopt",
                             PKG_CONFIG_PATH=str(folder / "pkgconfig"), PKG_CONFIG_SYSROOT_DIR=stage)
-                run(*CC, ROOT / "examples/steiner.c", "-o", program, *["-static"] * static, *shlex.split(flags))
+                run(*CC, ROOT / "examples/steiner.c", "-o", program, *shlex.split(flags))
                 self.assertIn("1027 km, and no tree is shorter", run(program, LD_LIBRARY_PATH=str(folder)))
+                for shared in folder.glob("libmcopt.so*"):  # which leaves the static library for the next round
+                    shared.unlink()
             self.assertRegex(run(next(Path(stage).rglob("bin/mcopt")), "--version"), r"^mcopt \d+\.\d+\.\d+")
 
 

@@ -14,6 +14,7 @@
 enum {
     RELAYS = 15, /* the first nodes; the source is the next, and the receivers are the rest */
     SOURCE = RELAYS,
+    LEAST_NODES = 88, /* so that there are too many receivers for a search over their subsets */
     MOST_CHOICES = 4,
     MOST_LINKS = MOST_CHOICES * MEDIUM_NODES
 };
@@ -27,7 +28,7 @@ typedef struct way {
 mc_instance *steiner_make_cover(mci_random *random)
 {
     static const double units[] = {1, 1, 0.1, 0x1p24};
-    int32_t nodes = between(random, 50, MEDIUM_NODES), choices = between(random, 3, MOST_CHOICES);
+    int32_t nodes = between(random, LEAST_NODES, MEDIUM_NODES), choices = between(random, 3, MOST_CHOICES);
     int32_t spread = one_in(random, 3) ? 0 : 10, relays[RELAYS];
     double unit = units[mci_random_below(random, 4)];
     mc_status (*add)(mc_graph *, mc_node, mc_node, double, mc_link *) =
