@@ -21,6 +21,14 @@ static bool is_space(char c)
     return c == ' ' || c == '\n' || c == '\t';
 }
 
+static bool ends_word(char c)
+{
+    static const bool marks[256] = {
+        ['\0'] = true, [' '] = true, ['\n'] = true, ['\t'] = true, ['['] = true, [']'] = true, ['"'] = true};
+
+    return marks[(unsigned char)c];
+}
+
 /* A string that is not closed ends with the text. */
 static token token_at(const char *at)
 {
@@ -34,7 +42,7 @@ static token token_at(const char *at)
     }
     if (*at == '[' || *at == ']')
         return (token){at, at + 1};
-    for (end = at; *end && !is_space(*end) && *end != '[' && *end != ']' && *end != '"';)
+    for (end = at; !ends_word(*end);)
         end++;
     return (token){at, end};
 }
@@ -64,11 +72,18 @@ static bool is_key(token word)
 /* The token after the value that starts with `value`, in checked text. */
 static token after_value(token value)
 {
-    for (int depth = 0;; value = after(value)) {
-        depth += (*value.at == '[') - (*value.at == ']');
-        if (depth <= 0)
-            return after(value);
+    const char *at = value.end;
+
+    for (int depth = *value.at == '['; depth > 0; at++) {
+        at += strcspn(at, "[]\"#");
+        if (*at == '"')
+            at = strchr(at + 1, '"');
+        else if (*at == '#' && ends_word(at[-1]))
+            at = strchr(at, '\n');
+        else
+            depth += (*at == '[') - (*at == ']');
     }
+    return token_at(at);
 }
 
 static mc_status check_value(mci_reader *reader, token key, token value)

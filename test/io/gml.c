@@ -8,7 +8,7 @@ static const char quirks[] =
     "  node [ id 0 label 'Hub' Longitude -1.5 Latitude +50. ]\n"
     "  node [ label 'Hub' id 1 graphics [ x .5 w NAN fill '#f00' line [ ] ] ]\n"
     "  NODE [ ID 'far' Label 'R&D &amp; &quot;Troms&oslash;&quot; &#229;&#x4E2D;&#0;&nope; C:\\' ]\n"
-    "  edge [ source 0 target 1 id 'e1' levels 3 ]\n"
+    "  edge [ source 0 target 1 id 'e1' levels 3 port eth#1 # no ] here\n ]\n"
     "  edge[source 'far' target 'far']\n"
     "]";
 
