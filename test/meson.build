@@ -9,6 +9,7 @@ test_libraries = [test_support, internal_library]
 
 subdir('core')
 subdir('algo')
+subdir('lp')
 subdir('steiner')
 subdir('solvers')
 subdir('verify')

@@ -35,11 +35,10 @@ static inline void mci_frontier_put(mci_frontier *frontier, int32_t place, doubl
     frontier->label[node].place = place;
 }
 
-/* Queues `node` if `distance` is better than its label, and says whether it was. */
-static inline bool mci_frontier_offer(mci_frontier *frontier, mc_node node, double distance, mc_link via)
+/* Relabels `node` if `distance` is better, and says whether it was. It must not be in the queue. */
+static inline bool mci_frontier_label(mci_frontier *frontier, mc_node node, double distance, mc_link via)
 {
     mci_label *label = &frontier->label[node];
-    int32_t place = label->place;
 
     if (!(distance < label->distance))
         return false;
@@ -47,6 +46,16 @@ static inline bool mci_frontier_offer(mci_frontier *frontier, mc_node node, doub
         frontier->reached[frontier->reached_count++] = node;
     label->distance = distance;
     label->via = via;
+    return true;
+}
+
+/* The same for any node, which it then queues. */
+static inline bool mci_frontier_offer(mci_frontier *frontier, mc_node node, double distance, mc_link via)
+{
+    int32_t place = frontier->label[node].place;
+
+    if (!mci_frontier_label(frontier, node, distance, via))
+        return false;
     if (place < 0) {
         place = frontier->count++;
         frontier->keys[place + 4] = INFINITY;

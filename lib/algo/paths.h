@@ -23,4 +23,7 @@ void mci_start_from(mci_frontier *frontier, const mc_node *sources, int32_t coun
  */
 int32_t mci_reach(mci_run *run, const mci_net *net, double limit, mc_node *queue, int32_t count, bool *seen);
 
+/* Gives each node of a net of one-way links its place in a topological order. False if there is a cycle. */
+bool mci_order_topologically(mci_run *run, const mci_net *net, mc_node *queue, int32_t *place);
+
 #endif

@@ -28,11 +28,6 @@ static inline bool mci_unite(int32_t *sets, int32_t a, int32_t b)
     return true;
 }
 
-static inline bool mci_is_alone(const int32_t *sets, int32_t item)
-{
-    return sets[item] == -1;
-}
-
 static inline void mci_sets_reset(int32_t *sets, int32_t count)
 {
     for (int32_t i = 0; i < count; i++)

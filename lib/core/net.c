@@ -43,6 +43,9 @@ void mci_net_index(mci_net *net)
     index_side(net, net->out_first, net->out, false);
     if (net->directed)
         index_side(net, net->in_first, net->in, true);
+    net->slope = (int8_t)(net->directed && !net->one_way);
+    for (mc_link link = 0; net->slope && link < net->link_count; link++)
+        net->slope = (int8_t)(net->ends[link].from <= net->ends[link].to);
 }
 
 mc_status mci_net_copy(mci_arena *arena, const mci_net *net, mci_net *copy)

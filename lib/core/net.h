@@ -22,6 +22,7 @@ typedef struct mci_net {
     double *cost;
     const bool *one_way; /* NULL when all links are alike: one-way if `directed` */
     bool directed;       /* if not, `in` is `out` */
+    int8_t slope;        /* 1 if every arc leads to a higher node, so that there is no cycle; -1 to a lower; else 0 */
     int32_t *out_first;  /* node_count + 1 offsets into `out` */
     int32_t *in_first;
     mci_arc *out, *in;
@@ -86,6 +87,7 @@ static inline mci_net mci_net_reversed(const mci_net *net)
 {
     mci_net reversed = *net;
 
+    reversed.slope = (int8_t)-net->slope;
     reversed.out_first = net->in_first;
     reversed.out = net->in;
     reversed.in_first = net->out_first;

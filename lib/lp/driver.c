@@ -203,25 +203,6 @@ static int32_t first_unfixed(const driver *d)
     return MC_NONE;
 }
 
-static bool breaks_a_row(const mci_relaxation *lp)
-{
-    for (int32_t r = 0; r < lp->rows.count; r++) {
-        const mci_row *row = &lp->rows.rows[r];
-        double least = 0, most = 0;
-
-        for (int32_t i = row->first; i < row->first + row->count; i++) {
-            double factor = lp->rows.factors[i], low = lp->lower[lp->rows.columns[i]];
-            double high = lp->upper[lp->rows.columns[i]];
-
-            least += factor * (factor > 0 ? low : high);
-            most += factor * (factor > 0 ? high : low);
-        }
-        if (least > row->upper + MCI_LP_TOLERANCE || most < row->lower - MCI_LP_TOLERANCE)
-            return true;
-    }
-    return false;
-}
-
 /* Leaves one child in `n` and opens the other. Where rounding has kept a node from closing, any column will do. */
 static mc_status branch(driver *d, node *n, int32_t column)
 {
@@ -268,7 +249,7 @@ static mc_status search(driver *d)
         column = column == MC_NONE || d->lp.lower[column] == d->lp.upper[column] ? first_unfixed(d) : column;
         if (n.bound <= d->limit && column != MC_NONE) {
             MCI_TRY(branch(d, &n, column));
-        } else if (n.bound <= d->limit && !d->lp.solved && !breaks_a_row(&d->lp)) {
+        } else if (n.bound <= d->limit && !d->lp.solved) {
             break; /* the library has failed, and nothing is left to branch on: the node stays open */
         } else if (!take_lowest(d, &n)) {
             n.bound = INFINITY;

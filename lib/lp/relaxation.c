@@ -27,7 +27,7 @@ static double usual_scale(const double *cost, int32_t count)
     }
     if (!used)
         return 1;
-    shift = 6 - (int32_t)(exponents / used);
+    shift = 10 - (int32_t)(exponents / used);
     shift = highest + shift > 36 ? 36 - highest : shift;
     return ldexp(1, shift < 900 ? shift : 900);
 }
@@ -88,6 +88,26 @@ static double price_out(mci_relaxation *lp, const double *cost, const double *pr
     return (double)(bound - 64 * LDBL_EPSILON * size);
 }
 
+/* A row that no values within the bounds can meet: the library sees that without pivoting, and then has no ray. */
+static bool breaks_a_row(const mci_relaxation *lp)
+{
+    for (int32_t r = 0; r < lp->rows.count; r++) {
+        const mci_row *row = &lp->rows.rows[r];
+        double least = 0, most = 0;
+
+        for (int32_t i = row->first; i < row->first + row->count; i++) {
+            double factor = lp->rows.factors[i], low = lp->lower[lp->rows.columns[i]];
+            double high = lp->upper[lp->rows.columns[i]];
+
+            least += factor * (factor > 0 ? low : high);
+            most += factor * (factor > 0 ? high : low);
+        }
+        if (least > row->upper + 1e-6 || most < row->lower - 1e-6)
+            return true;
+    }
+    return false;
+}
+
 static bool proves_infeasible(mci_relaxation *lp, double *ray, long double *sums)
 {
     double largest = 0;
@@ -138,7 +158,8 @@ mc_status mci_relaxation_solve(mci_relaxation *lp, double limit)
     library->set_bounds(lp->simplex, lp->lower, lp->upper);
     do {
         end = run_slice(lp);
-        if (end == MCI_SIMPLEX_INFEASIBLE && proves_infeasible(lp, ray, sums))
+        if (end != MCI_SIMPLEX_OPTIMAL &&
+            (breaks_a_row(lp) || (end == MCI_SIMPLEX_INFEASIBLE && proves_infeasible(lp, ray, sums))))
             lp->bound = INFINITY;
         else
             lp->bound = price_out(lp, lp->cost, library->prices(lp->simplex), 1 / lp->scale, sums);

@@ -45,6 +45,7 @@ static mc_status start_search(mci_search *search, const mci_steiner *problem, mc
     if (problem->net.directed) {
         MCI_TRY(mci_apply(kernel, mci_drop_parallel_links));
         MCI_TRY(mci_apply(kernel, mci_merge_opposite_arcs));
+        MCI_TRY(mci_apply(kernel, mci_sort_acyclic));
     }
     whole = mci_narrow(search->run, MCI_ENDLESS, time_fraction);
     MCI_TRY(mci_tighten_whole(search, kernel));

@@ -65,8 +65,11 @@ void mci_kernel_delete_node(mci_kernel *kernel, mc_node node)
 mc_status mci_kernel_contract(mci_kernel *kernel, mc_link link)
 {
     const mci_net *net = &kernel->problem.net;
+    mc_node from = mci_set_of(kernel->merged, net->ends[link].from),
+            to = mci_set_of(kernel->merged, net->ends[link].to);
 
-    if (mci_unite(kernel->merged, net->ends[link].from, net->ends[link].to)) {
+    if (from != to) {
+        kernel->merged[from < to ? to : from] = from < to ? from : to; /* the lower name keeps a topological order */
         MCI_TRY(MCI_RESERVE(&kernel->run->arena, kernel->history->fixed, kernel->fixed_count + 1));
         kernel->history->fixed[kernel->fixed_count++] = kernel->origin[link];
         kernel->fixed_cost += net->cost[link];

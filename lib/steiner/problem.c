@@ -43,7 +43,7 @@ double mci_worthwhile(double cost, double unit)
 {
     if (cost <= 0)
         return -1;
-    return unit > 0 ? cost - unit + slack(cost, unit) : cost * (1 - RELATIVE_TOLERANCE);
+    return unit > 0 ? unit * (ceil(cost / unit) - 1) + slack(cost, unit) : cost * (1 - RELATIVE_TOLERANCE);
 }
 
 void mci_raise_bound(mci_answer *answer, double bound, double unit)

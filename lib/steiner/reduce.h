@@ -52,6 +52,9 @@ mc_status mci_test_short_links(mci_kernel *kernel);
 /* Makes the kernel two-way if every link has an opposite of the same cost. */
 mc_status mci_merge_opposite_arcs(mci_kernel *kernel);
 
+/* Numbers the nodes of an acyclic kernel in topological order, which compactions keep. Searches then need no heap. */
+mc_status mci_sort_acyclic(mci_kernel *kernel);
+
 /* Buys a terminal's only way in, the root's only way out, and free links that need no choice. */
 mc_status mci_contract_forced_arcs(mci_kernel *kernel);
 

@@ -45,6 +45,27 @@ mc_status mci_merge_opposite_arcs(mci_kernel *kernel)
     return MC_OK;
 }
 
+mc_status mci_sort_acyclic(mci_kernel *kernel)
+{
+    mci_steiner *problem = &kernel->problem;
+    mci_net *net = &problem->net;
+    mc_node *queue = MCI_ARRAY(&kernel->run->arena, mc_node, net->node_count);
+    int32_t *place = MCI_ARRAY(&kernel->run->arena, int32_t, net->node_count);
+
+    MCI_TRY(mci_arena_status(&kernel->run->arena));
+    if (!net->directed || net->slope || !mci_order_topologically(kernel->run, net, queue, place))
+        return MC_OK;
+    for (mc_link link = 0; link < net->link_count; link++)
+        net->ends[link] = (mci_ends){place[net->ends[link].from], place[net->ends[link].to]};
+    memset(problem->is_terminal, 0, (size_t)net->node_count);
+    for (int32_t i = 0; i < problem->terminal_count; i++) {
+        problem->terminals[i] = place[problem->terminals[i]];
+        problem->is_terminal[problem->terminals[i]] = true;
+    }
+    kernel->changes++;
+    return MC_OK;
+}
+
 /* The link by which some optimal tree enters `node` if it does at all, where buying it now loses nothing. */
 static mc_link forced_entry(const mci_steiner *problem, mc_node node)
 {

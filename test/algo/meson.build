@@ -1,2 +1,3 @@
 suites += [
+  'algo/kernels',
 ]

@@ -1,0 +1,3 @@
+suites += [
+  'lp/driver',
+]
