@@ -68,5 +68,5 @@ build() {
     *"no work to do"*) return ;;
     esac
     say "Building in $folder/"
-    quietly ninja -C "$root/$folder" "$@"
+    quietly ninja --quiet -C "$root/$folder" "$@"
 }
