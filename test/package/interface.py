@@ -64,8 +64,8 @@ class Installation(unittest.TestCase):
             run("meson", "install", "-C", os.environ["MCOPT_BUILD"], "--no-rebuild", "--destdir", stage)
             folder = next(Path(stage).rglob("libmcopt.so.0")).parent
             program = Path(stage, "steiner")
-            for query in [], ["--static"]:
-                flags = run("pkg-config", "--cflags", "--libs", *query, "mcopt",
+            for query in "--libs", "--libs --static":
+                flags = run("pkg-config", "--cflags", *query.split(), "mcopt",
                             PKG_CONFIG_PATH=str(folder / "pkgconfig"), PKG_CONFIG_SYSROOT_DIR=stage)
                 run(*CC, ROOT / "examples/steiner.c", "-o", program, *shlex.split(flags))
                 self.assertIn("1027 km, and no tree is shorter", run(program, LD_LIBRARY_PATH=str(folder)))

@@ -52,7 +52,7 @@ static void check_allocation_failures(trial *t)
 
 TEST_EACH(any_allocation_may_fail, test_problem_count())
 {
-    run_trials(_i, 40, 24, 8, check_allocation_failures);
+    run_trials(_i, 40, 24, 4, check_allocation_failures);
 }
 
 typedef struct canceller {
@@ -98,7 +98,7 @@ static void check_cancellations(trial *t)
 
 TEST_EACH(any_poll_may_cancel, test_problem_count())
 {
-    run_trials(_i, 100, 40, 8, check_cancellations);
+    run_trials(_i, 100, 40, 4, check_cancellations);
 }
 
 static void check_time_limit(trial *t)

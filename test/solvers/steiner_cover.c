@@ -32,7 +32,7 @@ mc_instance *steiner_make_cover(mci_random *random)
     int32_t spread = one_in(random, 3) ? 0 : 10, relays[RELAYS];
     double unit = units[mci_random_below(random, 4)];
     mc_status (*add)(mc_graph *, mc_node, mc_node, double, mc_link *) =
-        one_in(random, 3) ? mc_graph_add_arc : mc_graph_add_link;
+        mci_random_below(random, 3) < 2 ? mc_graph_add_link : mc_graph_add_arc;
     mc_instance *instance = test_empty_instance(nodes);
     mc_graph *graph = mc_instance_graph(instance);
 
