@@ -4,6 +4,7 @@
  */
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "algo/sets.h"
 #include "solvers/networks.h"
@@ -64,7 +65,7 @@ static double span(const way *ways, int32_t count, int32_t nodes, unsigned relay
     bool entered[MEDIUM_NODES] = {false};
     double cost = 0;
 
-    mci_sets_reset(parts, nodes);
+    memset(parts, 0xff, sizeof parts);
     for (const way *next = ways; next < ways + count; next++) {
         mc_node relay = next->from == SOURCE ? next->to : next->from;
 
