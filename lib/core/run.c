@@ -10,7 +10,7 @@ enum {
     POLL_INTERVAL = 32768 /* ticks: about a fifth of a millisecond */
 };
 
-static double now(void)
+double mci_clock(void)
 {
     struct timespec time;
 
@@ -33,7 +33,7 @@ mc_status mci_run_open(mci_run *run, const mc_options *options, const mc_allocat
         .error = error,
         .random = {mci_mix(options->seed)},
         .threads = options->threads ? options->threads : core_count(),
-        .start = now(),
+        .start = mci_clock(),
         .deadline = options->time_limit,
         .share = {MCI_ENDLESS, options->time_limit},
         .reported_cost = INFINITY,
@@ -52,7 +52,7 @@ void mci_run_close(mci_run *run)
 
 double mci_elapsed(const mci_run *run)
 {
-    return now() - run->start;
+    return mci_clock() - run->start;
 }
 
 bool mci_poll(mci_run *run)

@@ -40,6 +40,9 @@ typedef struct mci_run {
 mc_status mci_run_open(mci_run *run, const mc_options *options, const mc_allocator *allocator, mc_error *error);
 void mci_run_close(mci_run *run);
 
+/* Seconds on a clock that never goes back. */
+double mci_clock(void);
+
 /* Seconds since the run began. */
 double mci_elapsed(const mci_run *run);
 

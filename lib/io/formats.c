@@ -1,6 +1,7 @@
 /* The table of instance formats. A new one is a file that defines its mci_format, and a row here. */
 #include <string.h>
 
+#include "core/run.h"
 #include "core/text.h"
 #include "io/reader.h"
 
@@ -78,7 +79,7 @@ static mc_status read_instance(mci_reader *reader, const mc_allocator *allocator
 mc_status mc_input_read_instance(mc_input *input, const mc_allocator *allocator, mc_instance **instance,
                                  mc_error *error)
 {
-    double start = mci_input_clock();
+    double start = mci_clock();
     mci_reader reader;
     mc_status status;
 
@@ -91,7 +92,7 @@ mc_status mc_input_read_instance(mc_input *input, const mc_allocator *allocator,
         status = read_instance(&reader, allocator);
     if (status == MC_OK) {
         *instance = reader.instance;
-        reader.instance->read_seconds = input->load_seconds + mci_input_clock() - start;
+        reader.instance->read_seconds = input->load_seconds + mci_clock() - start;
     } else {
         mc_instance_free(reader.instance);
     }

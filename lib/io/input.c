@@ -5,17 +5,9 @@
 #include <stdarg.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
 
 #include "core/graph.h"
-
-double mci_input_clock(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
+#include "core/run.h"
 
 /* The end of the text counts as its last line, not as the empty one after that. */
 static uint32_t line_of(const mc_input *input, const char *at)
@@ -85,7 +77,7 @@ static mc_status begin_loading(bool has_source, const char *name, const mc_alloc
         mci_note_memory(error, MC_OUT_OF_MEMORY);
         return MC_OUT_OF_MEMORY;
     }
-    **input = (mc_input){.allocator = chosen, .name = "input", .load_seconds = -mci_input_clock()};
+    **input = (mc_input){.allocator = chosen, .name = "input", .load_seconds = -mci_clock()};
     if (name) /* the end of a long path tells most */
         snprintf((*input)->name, sizeof(*input)->name, "%s%.*s", length > kept ? "..." : "", (int)kept,
                  length > kept ? name + length - kept : name);
@@ -97,7 +89,7 @@ static mc_status finish_loading(mc_status status, mc_input **input, mc_error *er
     if (status == MC_OK)
         status = mci_decode(*input, error);
     if (status == MC_OK) {
-        (*input)->load_seconds += mci_input_clock();
+        (*input)->load_seconds += mci_clock();
     } else {
         mc_input_free(*input);
         *input = NULL;

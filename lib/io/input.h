@@ -32,6 +32,4 @@ mc_status mci_input_fail(const mc_input *input, const char *at, mc_error *error,
 /* Adds a warning about the line of `at`, unless the input has it already or has many. */
 void mci_input_warn(mc_input *input, const char *at, const char *message);
 
-double mci_input_clock(void);
-
 #endif

@@ -1,5 +1,6 @@
 /* Reading the native format: a whole instance, or demands for an instance that exists. */
 #include "io/native.h"
+#include "core/run.h"
 
 #include <string.h>
 
@@ -213,7 +214,7 @@ static mc_status read_demand(mci_reader *reader, mc_instance *instance)
 
 mc_status mc_input_read_demand(mc_input *input, mc_instance *instance, mc_error *error)
 {
-    double start = mci_input_clock();
+    double start = mci_clock();
     mci_reader reader;
     mc_status status;
 
@@ -223,7 +224,7 @@ mc_status mc_input_read_demand(mc_input *input, mc_instance *instance, mc_error 
     if (status == MC_OK)
         status = read_demand(&reader, instance);
     if (status == MC_OK)
-        instance->read_seconds += input->load_seconds + mci_input_clock() - start;
+        instance->read_seconds += input->load_seconds + mci_clock() - start;
     mc_instance_free(reader.instance);
     return mci_reader_close(&reader, status);
 }

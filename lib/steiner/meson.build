@@ -22,5 +22,6 @@ library_sources += files(
   'schedule.c',
   'search.c',
   'separate.c',
+  'sieve.c',
   'subsets.c',
 )

@@ -1,33 +1,14 @@
 /*
  * Dreyfus and Wagner's recurrence with sparse labels. A label (S, v) is the cheapest tree from v to the terminals in S.
- * Sets are made by rising size: labels of smaller sets merge at a node, and a backward search spreads the result.
- * Labels that no better tree than the answer can contain are dropped, by three tests:
- *
- * The guide. Dual ascent raised each terminal t's cuts by potential(v, t) before they took v in. The rest of the tree
- * must pay for the whole dual bound except those cuts of S that hold neither v nor another terminal. What a label
- * costs beyond them is its excess, and the excess must fit in the gap.
- *
- * The rival. The rest of the tree holds every other terminal. If S can hang from one of them for less, it would.
- *
- * The separator, after Iwata and Shigemura. Likewise the rest of the tree holds no node from which S is cheaper, so v
- * must reach the other terminals without passing one.
+ * Sets are made by rising size: labels of smaller sets merge at a node, a backward search spreads the result, and the
+ * sieve drops nearly all of it.
  */
-#include "algo/paths.h"
-#include "algo/sets.h"
-#include "algo/sort.h"
-#include "steiner/search.h"
-
-enum {
-    ASCENTS = 8,          /* the search is very sensitive to the gap, so the guide is the best of several */
-    SEPARATOR_WORTH = 64, /* that test looks at the whole graph: it is for sets with a label per this many nodes */
-};
-
-typedef uint64_t terminal_set; /* bit i is terminal i */
+#include "steiner/sieve.h"
 
 typedef struct label {
-    terminal_set set;
+    mci_terminal_set set;
     double cost;
-    double excess; /* over the full potentials: a little low, but it adds up when labels merge */
+    double excess; /* not capped */
     mc_node node;
     int32_t recipe;
 } label;
@@ -51,19 +32,14 @@ typedef struct seed {
 } seed;
 
 typedef struct subset {
-    terminal_set set;
+    mci_terminal_set set;
     int32_t last_seed;
 } subset;
 
 typedef struct program {
     mci_run *run;
     const mci_steiner *problem; /* on arcs */
-    mci_dual dual;
-    int32_t terminal_count, root;
-    double *potential;     /* by node, then terminal */
-    double *room;          /* by node: the excess that a label there may have */
-    uint8_t *by_potential; /* for each terminal, all terminals by their rising potential */
-    mci_ranked *nearest;   /* for each node, all terminals by their rising distance to it */
+    mci_sieve sieve;
     layer layers[MCI_MOST_SUBSET_TERMINALS];
     recipe *recipes;
     int32_t recipe_count;
@@ -77,17 +53,10 @@ typedef struct program {
     int32_t fresh_count;
     /* the set at hand */
     mci_frontier frontier;
-    int32_t members[MCI_MOST_SUBSET_TERMINALS], member_count;
-    double cap[MCI_MOST_SUBSET_TERMINALS];
-    int32_t *recipe_at, *seed_at, *sets;
+    int32_t *recipe_at, *seed_at;
     mc_node *settled;
-    bool *blocked;
+    bool *separated;
 } program;
-
-static const double *potentials_at(const program *p, mc_node node)
-{
-    return p->potential + (ptrdiff_t)node * p->terminal_count;
-}
 
 static bool is_over_budget(const program *p)
 {
@@ -97,7 +66,7 @@ static bool is_over_budget(const program *p)
     return p->bytes + (size_t)p->recipe_count * sizeof(recipe) + passing > p->most_bytes;
 }
 
-static subset *find_subset(const program *p, terminal_set set)
+static subset *find_subset(const program *p, mci_terminal_set set)
 {
     uint32_t mask = (uint32_t)p->table_size - 1, place = (uint32_t)((set * 0x9e3779b97f4a7c15U) >> 35) & mask;
 
@@ -124,7 +93,7 @@ static mc_status grow_table(program *p)
 }
 
 /* Seeds come node by node, so one for the same set and node can only be the set's last. */
-static mc_status add_seed(program *p, terminal_set set, mc_node node, double cost, recipe how)
+static mc_status add_seed(program *p, mci_terminal_set set, mc_node node, double cost, recipe how)
 {
     subset *entry = find_subset(p, set);
 
@@ -150,7 +119,7 @@ static mc_status merge_at(program *p, mc_node node, const layer *small, const la
     for (int32_t i = small->first[node]; i < small->first[node + 1] && !is_over_budget(p); i++) {
         const label *one = &small->labels[i], *begin = small == large ? one + 1 : large->labels + large->first[node];
         const label *other = begin;
-        double room = p->room[node] - one->excess;
+        double room = p->sieve.room[node] - one->excess;
 
         for (; other < end && other->excess <= room; other++)
             if (!(one->set & other->set))
@@ -162,43 +131,9 @@ static mc_status merge_at(program *p, mc_node node, const layer *small, const la
     return MC_OK;
 }
 
-static void take_up(program *p, terminal_set set)
-{
-    p->member_count = 0;
-    for (terminal_set left = set; left; left &= left - 1) {
-        int32_t terminal = __builtin_ctzll(left);
-        const uint8_t *next = p->by_potential + (ptrdiff_t)terminal * p->terminal_count;
-
-        while (set >> *next & 1)
-            next++;
-        p->cap[p->member_count] = potentials_at(p, p->problem->terminals[*next])[terminal];
-        p->members[p->member_count++] = terminal;
-    }
-    mci_charge(p->run, 8 + p->member_count);
-}
-
-static double excess_of(const program *p, mc_node node, double cost, bool capped)
-{
-    const double *potential = potentials_at(p, node);
-
-    for (int32_t i = 0; i < p->member_count; i++)
-        cost -= capped && p->cap[i] < potential[p->members[i]] ? p->cap[i] : potential[p->members[i]];
-    mci_charge(p->run, 1 + p->member_count / 4);
-    return cost;
-}
-
-static double distance_from_others(const program *p, mc_node node, terminal_set set)
-{
-    const mci_ranked *next = p->nearest + (ptrdiff_t)node * p->terminal_count;
-
-    while (set >> next->item & 1)
-        next++;
-    return next->key;
-}
-
 static bool offer(program *p, mc_node node, double cost, mc_link via)
 {
-    return cost < mci_distance(&p->frontier, node) && excess_of(p, node, cost, true) <= p->room[node] &&
+    return cost < mci_distance(&p->frontier, node) && mci_excess(&p->sieve, node, cost, true) <= p->sieve.room[node] &&
            mci_frontier_offer(&p->frontier, node, cost, via);
 }
 
@@ -214,77 +149,34 @@ static int32_t spread(program *p, const subset *entry)
     for (int32_t i = entry->last_seed; i != MC_NONE; i = p->seeds[i].next) {
         const seed *s = &p->seeds[i];
 
-        rival = fmin(rival, s->cost + distance_from_others(p, s->node, entry->set));
         if (offer(p, s->node, s->cost, MC_NONE))
             p->seed_at[s->node] = i;
     }
-    while (frontier->count > 0 && frontier->keys[0] <= rival * (1 + 1e-12)) {
+    while (frontier->count > 0 && frontier->keys[0] <= rival) {
         double cost = frontier->keys[0];
         mc_node node = mci_frontier_pop(frontier);
-        double excess = excess_of(p, node, cost, true);
-        const mci_arc *reduced = p->dual.reduced.in + net->in_first[node];
+        double excess = mci_excess(&p->sieve, node, cost, true);
+        const mci_arc *reduced = p->sieve.dual.reduced.in + net->in_first[node];
 
         p->settled[count++] = node;
-        rival = fmin(rival, cost + distance_from_others(p, node, entry->set));
-        if (node == p->dual.root)
+        rival = fmin(rival, mci_rival(&p->sieve, node, cost));
+        if (node == p->sieve.dual.root)
             continue;
         MCI_EACH_IN (arc, net, node)
-            if (excess + reduced++->cost <= p->room[arc->node])
+            if (excess + reduced++->cost <= p->sieve.room[arc->node])
                 offer(p, arc->node, cost + arc->cost, arc->link);
         mci_charge(p->run, 8 + mci_in_degree(net, node));
     }
     return count;
 }
 
-static void unblock(program *p, mc_node node)
-{
-    p->blocked[node] = false;
-    MCI_EACH_OUT (arc, &p->problem->net, node)
-        if (!p->blocked[arc->node])
-            mci_unite(p->sets, node, arc->node);
-    mci_charge(p->run, 2 * (int64_t)mci_out_degree(&p->problem->net, node));
-}
-
-static bool reaches_others(const program *p, mc_node node, terminal_set *apart)
-{
-    int32_t home = mci_set_of(p->sets, p->dual.root);
-
-    while (*apart && mci_set_of(p->sets, p->problem->terminals[__builtin_ctzll(*apart)]) == home)
-        *apart &= *apart - 1;
-    return !*apart && mci_set_of(p->sets, node) == home;
-}
-
-/* Frees the settled nodes from the dearest down. Those that are then cut off from another terminal stay `blocked`. */
-static void find_separated(program *p, terminal_set set, int32_t count, bool *separated)
-{
-    const mci_net *net = &p->problem->net;
-    terminal_set apart = ~set & (UINT64_MAX >> (64 - p->terminal_count));
-
-    mci_sets_reset(p->sets, net->node_count);
-    for (int32_t i = 0; i < count; i++)
-        p->blocked[p->settled[i]] = true;
-    for (mc_link arc = 0; arc < net->link_count; arc += 2)
-        if (!p->blocked[net->ends[arc].from] && !p->blocked[net->ends[arc].to])
-            mci_unite(p->sets, net->ends[arc].from, net->ends[arc].to);
-    mci_charge(p->run, net->link_count / 2);
-    for (int32_t i = count - 1, freed = count; i >= 0; i--) {
-        double tie = mci_distance(&p->frontier, p->settled[i]) * (1 - 1e-12);
-
-        while (freed > 0 && mci_distance(&p->frontier, p->settled[freed - 1]) >= tie)
-            unblock(p, p->settled[--freed]);
-        separated[i] = !reaches_others(p, p->settled[i], &apart);
-    }
-}
-
-static mc_status make_labels(program *p, const subset *entry, bool *separated)
+static mc_status make_labels(program *p, const subset *entry)
 {
     int32_t count;
 
-    take_up(p, entry->set);
+    mci_sieve_take_up(&p->sieve, entry->set);
     count = spread(p, entry);
-    memset(separated, 0, (size_t)count);
-    if (p->dual.doubled && count > 1 && count * (int64_t)SEPARATOR_WORTH > p->problem->net.node_count)
-        find_separated(p, entry->set, count, separated);
+    mci_sieve_separate(&p->sieve, &p->frontier, p->settled, count, p->separated);
     MCI_TRY(MCI_RESERVE(&p->run->arena, p->recipes, p->recipe_count + count));
     MCI_TRY(MCI_RESERVE(&p->run->arena, p->fresh, p->fresh_count + count));
     for (int32_t i = 0; i < count; i++) {
@@ -295,9 +187,9 @@ static mc_status make_labels(program *p, const subset *entry, bool *separated)
         p->recipes[p->recipe_count++] = way->via == MC_NONE
                                             ? p->seeds[p->seed_at[node]].recipe
                                             : (recipe){p->recipe_at[p->problem->net.ends[way->via].to], ~way->via};
-        if (!separated[i])
-            p->fresh[p->fresh_count++] =
-                (label){entry->set, way->distance, excess_of(p, node, way->distance, false), node, p->recipe_at[node]};
+        if (!p->separated[i])
+            p->fresh[p->fresh_count++] = (label){
+                entry->set, way->distance, mci_excess(&p->sieve, node, way->distance, false), node, p->recipe_at[node]};
     }
     return MC_OK;
 }
@@ -335,83 +227,34 @@ static bool must_stop(program *p)
     return mci_spend(p->run, 1) || is_over_budget(p);
 }
 
-static mc_status make_layer(program *p, int32_t size, bool *separated)
+static mc_status make_layer(program *p, int32_t size)
 {
     p->table_size = 64;
     memset(p->table, 0, (size_t)p->table_size * sizeof *p->table);
     p->subset_count = p->seed_count = p->fresh_count = 0;
-    for (int32_t i = 0; size == 1 && i < p->terminal_count; i++)
-        if (i != p->root)
+    for (int32_t i = 0; size == 1 && i < p->problem->terminal_count; i++)
+        if (i != p->sieve.root)
             MCI_TRY(add_seed(p, UINT64_C(1) << i, p->problem->terminals[i], 0, (recipe){MC_NONE, MC_NONE}));
     for (mc_node node = 0; node < p->problem->net.node_count && !must_stop(p); node++)
         for (int32_t small = 1; 2 * small <= size; small++)
             MCI_TRY(merge_at(p, node, &p->layers[small], &p->layers[size - small]));
     for (int32_t i = 0; i < p->table_size && !must_stop(p); i++)
         if (p->table[i].set)
-            MCI_TRY(make_labels(p, &p->table[i], separated));
+            MCI_TRY(make_labels(p, &p->table[i]));
     return must_stop(p) ? MC_OK : file_layer(p, &p->layers[size]);
-}
-
-static mc_status rank_potentials(program *p)
-{
-    int32_t count = p->terminal_count;
-    mci_ranked order[MCI_MOST_SUBSET_TERMINALS];
-
-    for (ptrdiff_t i = 0; i < (ptrdiff_t)p->problem->net.node_count * count; i++)
-        p->potential[i] = p->dual.raised[i % count];
-    for (int32_t i = p->dual.joining_count - 1; i >= 0; i--) {
-        const mci_joining *joining = &p->dual.joinings[i];
-
-        p->potential[(ptrdiff_t)joining->node * count + joining->terminal] = joining->level;
-    }
-    for (int32_t terminal = 0; terminal < count; terminal++) {
-        for (int32_t i = 0; i < count; i++)
-            order[i] = (mci_ranked){potentials_at(p, p->problem->terminals[i])[terminal], i, 0};
-        MCI_TRY(mci_sort(p->run, order, count));
-        for (int32_t i = 0; i < count; i++)
-            p->by_potential[terminal * count + i] = (uint8_t)order[i].item;
-    }
-    return MC_OK;
-}
-
-static mc_status measure_distances(program *p, double limit)
-{
-    const mci_net *net = &p->problem->net;
-    int32_t count = p->terminal_count;
-
-    mci_start_from(&p->frontier, &p->dual.root, 1, NULL);
-    mci_try_spread(p->run, &p->dual.reduced, &p->frontier, INFINITY, NULL);
-    for (mc_node node = 0; node < net->node_count; node++)
-        p->room[node] = limit - p->dual.bound - mci_distance(&p->frontier, node);
-    for (int32_t i = 0; i < count && !must_stop(p); i++) {
-        mci_start_from(&p->frontier, &p->problem->terminals[i], 1, NULL);
-        mci_try_spread(p->run, net, &p->frontier, INFINITY, NULL);
-        for (mc_node node = 0; node < net->node_count; node++)
-            p->nearest[(ptrdiff_t)node * count + i] = (mci_ranked){mci_distance(&p->frontier, node), i, 0};
-    }
-    for (mc_node node = 0; node < net->node_count && !must_stop(p); node++)
-        MCI_TRY(mci_sort(p->run, p->nearest + (ptrdiff_t)node * count, count));
-    return MC_OK;
 }
 
 static mc_status open_program(program *p, const mci_steiner *problem)
 {
     mci_arena *arena = &p->run->arena;
-    size_t nodes = (size_t)problem->net.node_count, count = (size_t)problem->terminal_count;
+    int32_t nodes = problem->net.node_count;
 
-    MCI_TRY(mci_best_ascent(p->run, &p->dual, problem, ASCENTS));
-    while (problem->terminals[p->root] != p->dual.root)
-        p->root++;
-    p->problem = &p->dual.arcs;
-    p->potential = MCI_ARRAY(arena, double, nodes *count);
-    p->nearest = MCI_ARRAY(arena, mci_ranked, nodes * count);
-    p->by_potential = MCI_ARRAY(arena, uint8_t, count * count);
-    p->room = MCI_ARRAY(arena, double, nodes);
+    MCI_TRY(mci_sieve_init(p->run, &p->sieve, problem));
+    p->problem = &p->sieve.dual.arcs;
     p->recipe_at = MCI_ARRAY(arena, int32_t, nodes);
     p->seed_at = MCI_ARRAY(arena, int32_t, nodes);
-    p->sets = MCI_ARRAY(arena, int32_t, nodes);
     p->settled = MCI_ARRAY(arena, mc_node, nodes);
-    p->blocked = MCI_ZEROS(arena, bool, nodes);
+    p->separated = MCI_ARRAY(arena, bool, nodes);
     p->recipes = MCI_GROWABLE(arena, recipe, nodes);
     p->table = MCI_GROWABLE(arena, subset, 64);
     p->seeds = MCI_GROWABLE(arena, seed, nodes);
@@ -434,7 +277,7 @@ static mc_status offer_recipe(program *p, mci_search *search, const mci_kernel *
         if (!used[i] || how.one == MC_NONE)
             continue;
         used[how.one] = true;
-        *(how.other >= 0 ? &used[how.other] : &chosen[mci_link_of_arc(&p->dual, ~how.other)]) = true;
+        *(how.other >= 0 ? &used[how.other] : &chosen[mci_link_of_arc(&p->sieve.dual, ~how.other)]) = true;
     }
     MCI_TRY(mci_span_links(&shop, chosen));
     return mci_offer_draft(search, kernel, &shop);
@@ -442,20 +285,17 @@ static mc_status offer_recipe(program *p, mci_search *search, const mci_kernel *
 
 static mc_status run_program(program *p, mci_search *search, const mci_kernel *kernel)
 {
-    bool *separated = MCI_ARRAY(&p->run->arena, bool, kernel->problem.net.node_count);
-
     MCI_TRY(open_program(p, &kernel->problem));
-    mci_offer_bound(search, kernel, kernel->fixed_cost + p->dual.bound);
+    mci_offer_bound(search, kernel, kernel->fixed_cost + p->sieve.dual.bound);
     if (mci_is_solved(search->answer))
         return MC_OK;
-    MCI_TRY(rank_potentials(p));
-    MCI_TRY(measure_distances(p, mci_kernel_limit(kernel, search->answer)));
-    for (int32_t size = 1; size < p->terminal_count && !must_stop(p); size++)
-        MCI_TRY(make_layer(p, size, separated));
+    MCI_TRY(mci_sieve_prepare(&p->sieve, &p->frontier, mci_kernel_limit(kernel, search->answer)));
+    for (int32_t size = 1; size < p->problem->terminal_count && !must_stop(p); size++)
+        MCI_TRY(make_layer(p, size));
     if (must_stop(p))
         return MC_OK;
     for (int32_t i = 0; i < p->fresh_count; i++)
-        if (p->fresh[i].node == p->dual.root)
+        if (p->fresh[i].node == p->sieve.dual.root)
             MCI_TRY(offer_recipe(p, search, kernel, p->fresh[i].recipe));
     mci_offer_bound(search, kernel, INFINITY);
     return MC_OK;
@@ -464,12 +304,12 @@ static mc_status run_program(program *p, mci_search *search, const mci_kernel *k
 mc_status mci_solve_by_subsets(mci_search *search, const mci_kernel *kernel, size_t most_bytes, bool *too_large)
 {
     mci_mark mark = mci_arena_mark(&search->run->arena);
-    program p = {.run = search->run, .terminal_count = kernel->problem.terminal_count, .most_bytes = most_bytes};
+    program p = {.run = search->run, .bytes = mci_sieve_bytes(&kernel->problem), .most_bytes = most_bytes};
+    bool fits = kernel->problem.terminal_count <= MCI_MOST_SUBSET_TERMINALS;
 
-    p.bytes = (size_t)kernel->problem.net.node_count * (size_t)p.terminal_count * (sizeof(double) + sizeof(mci_ranked));
-    if (p.terminal_count <= MCI_MOST_SUBSET_TERMINALS && !is_over_budget(&p))
+    if (fits && !is_over_budget(&p))
         MCI_TRY(run_program(&p, search, kernel));
-    *too_large = p.terminal_count > MCI_MOST_SUBSET_TERMINALS || is_over_budget(&p);
+    *too_large = !fits || is_over_budget(&p);
     mci_arena_release(&search->run->arena, mark);
     return MC_OK;
 }
