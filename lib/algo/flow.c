@@ -83,7 +83,7 @@ static void augment(mci_max_flow *flow, mc_node source, double most)
 
 bool mci_max_flow_pull(mci_max_flow *flow, mc_node sink, double wanted)
 {
-    while (wanted - flow->value > NEGLIGIBLE) {
+    while (wanted - flow->value > NEGLIGIBLE && !mci_spend(flow->run, 0)) {
         mc_node source = find_source(flow, sink);
 
         if (source == MC_NONE)

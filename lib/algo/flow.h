@@ -27,7 +27,8 @@ mc_status mci_max_flow_init(mci_run *run, mci_max_flow *flow, const mci_net *net
 /* Takes all flow away. */
 void mci_max_flow_clear(mci_max_flow *flow);
 
-/* Raises the flow into `sink`, which is no source, and says whether it has reached `wanted`. */
+/* Raises the flow into `sink`, which is no source, up to `wanted` or until the share ends. False if a cut is full
+ * first. */
 bool mci_max_flow_pull(mci_max_flow *flow, mc_node sink, double wanted);
 
 static inline bool mci_max_flow_side_has(const mci_max_flow *flow, mc_node node)

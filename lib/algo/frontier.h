@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "algo/sort.h"
 #include "core/net.h"
 
 typedef struct mci_label {
@@ -18,6 +19,7 @@ typedef struct mci_frontier {
     double *keys;
     mc_node *nodes, *reached;
     int32_t count, reached_count;
+    mci_ranked *later; /* in a large graph, room for a node each: see paths.c */
 } mci_frontier;
 
 mc_status mci_frontier_init(mci_arena *arena, mci_frontier *frontier, int32_t node_count);
@@ -35,7 +37,7 @@ static inline void mci_frontier_put(mci_frontier *frontier, int32_t place, doubl
     frontier->label[node].place = place;
 }
 
-/* Relabels `node` if `distance` is better, and says whether it was. It must not be in the queue. */
+/* Relabels `node` if `distance` is better, and says whether it was. If it is queued, it must be queued again. */
 static inline bool mci_frontier_label(mci_frontier *frontier, mc_node node, double distance, mc_link via)
 {
     mci_label *label = &frontier->label[node];
@@ -49,13 +51,12 @@ static inline bool mci_frontier_label(mci_frontier *frontier, mc_node node, doub
     return true;
 }
 
-/* The same for any node, which it then queues. */
-static inline bool mci_frontier_offer(mci_frontier *frontier, mc_node node, double distance, mc_link via)
+/* Queues a node, or moves it up, by the label that it has. */
+static inline void mci_frontier_enqueue(mci_frontier *frontier, mc_node node)
 {
+    double distance = frontier->label[node].distance;
     int32_t place = frontier->label[node].place;
 
-    if (!mci_frontier_label(frontier, node, distance, via))
-        return false;
     if (place < 0) {
         place = frontier->count++;
         frontier->keys[place + 4] = INFINITY;
@@ -63,6 +64,13 @@ static inline bool mci_frontier_offer(mci_frontier *frontier, mc_node node, doub
     for (int32_t above; place > 0 && frontier->keys[above = (place - 1) >> 2] > distance; place = above)
         mci_frontier_put(frontier, place, frontier->keys[above], frontier->nodes[above]);
     mci_frontier_put(frontier, place, distance, node);
+}
+
+static inline bool mci_frontier_offer(mci_frontier *frontier, mc_node node, double distance, mc_link via)
+{
+    if (!mci_frontier_label(frontier, node, distance, via))
+        return false;
+    mci_frontier_enqueue(frontier, node);
     return true;
 }
 

@@ -1,5 +1,11 @@
 #include "algo/paths.h"
 
+enum {
+    LARGE_FRONTIER = 2048,
+    SAMPLES = 16,
+    BATCH = 32,
+};
+
 /* Where the nodes are in topological order, one sweep does without the heap. */
 static bool sweep(mci_run *run, const mci_net *net, mci_frontier *frontier, double limit, bool may_stop)
 {
@@ -19,23 +25,118 @@ static bool sweep(mci_run *run, const mci_net *net, mci_frontier *frontier, doub
     return true;
 }
 
+/*
+ * A large search waits on memory. So the heap holds only the nodes up to a horizon, and the others wait in a plain
+ * list. And nodes are settled in batches, whose arcs and labels are fetched together. Neither changes the order.
+ */
+typedef struct search {
+    mci_run *run;
+    const mci_net *net;
+    mci_frontier *frontier;
+    mc_node *base;
+    double horizon;
+    int32_t later_count;
+} search;
+
+static inline void settle(search *s, mc_node node)
+{
+    mci_frontier *frontier = s->frontier;
+    double distance = mci_distance(frontier, node);
+
+    MCI_EACH_OUT (arc, s->net, node) {
+        double length = distance + arc->cost;
+
+        if (!mci_frontier_label(frontier, arc->node, length, arc->link))
+            continue;
+        if (s->base)
+            s->base[arc->node] = s->base[node];
+        if (length > s->horizon && frontier->label[arc->node].place == MC_NONE && s->later_count < s->net->node_count)
+            frontier->later[s->later_count++] = (mci_ranked){length, arc->node, 0};
+        else
+            mci_frontier_enqueue(frontier, arc->node);
+    }
+    mci_charge(s->run, 8 + mci_out_degree(s->net, node));
+}
+
+/* The least of a few samples lets a small part of the list in. An entry is stale if its node has had a better one. */
+static void move_horizon(search *s)
+{
+    mci_ranked *later = s->frontier->later;
+    int32_t kept = 0, end = s->later_count;
+
+    s->horizon = INFINITY;
+    for (int32_t i = 0; s->later_count > LARGE_FRONTIER && i < SAMPLES; i++)
+        s->horizon = fmin(s->horizon, later[s->later_count / SAMPLES * i + s->later_count / SAMPLES / 2].key);
+    while (kept < end) {
+        mci_ranked entry = later[kept];
+
+        if (entry.key > s->horizon) {
+            kept++;
+        } else {
+            later[kept] = later[--end];
+            later[end] = entry;
+        }
+    }
+    for (int32_t i = kept; i < s->later_count; i++) {
+        __builtin_prefetch(&s->frontier->label[later[i + BATCH < s->later_count ? i + BATCH : i].item]);
+        if (mci_distance(s->frontier, later[i].item) == later[i].key)
+            mci_frontier_enqueue(s->frontier, later[i].item);
+    }
+    mci_charge(s->run, s->later_count / 8);
+    s->later_count = kept;
+}
+
+static void settle_batch(search *s, double limit)
+{
+    const mci_net *net = s->net;
+    mci_frontier *frontier = s->frontier;
+    mci_ranked batch[BATCH];
+    int32_t count = 0;
+
+    for (; count < BATCH && frontier->keys[0] <= limit; count++) {
+        batch[count].key = frontier->keys[0];
+        batch[count].item = mci_frontier_pop(frontier);
+        __builtin_prefetch(&net->out_first[batch[count].item]);
+    }
+    for (int32_t i = 0; i < count; i++) {
+        __builtin_prefetch(net->out + net->out_first[batch[i].item]);
+        __builtin_prefetch(net->out + net->out_first[batch[i].item + 1]);
+    }
+    for (int32_t i = 0; i < count; i++) {
+        MCI_EACH_OUT (arc, net, batch[i].item) {
+            __builtin_prefetch(&frontier->label[arc->node]);
+            if (s->base)
+                __builtin_prefetch(&s->base[arc->node]);
+        }
+    }
+    for (int32_t i = 0; i < count; i++) {
+        while (frontier->keys[0] < batch[i].key)
+            settle(s, mci_frontier_pop(frontier));
+        if (mci_distance(frontier, batch[i].item) == batch[i].key)
+            settle(s, batch[i].item);
+    }
+}
+
 static inline bool spread(mci_run *run, const mci_net *net, mci_frontier *frontier, double limit, mc_node *base,
                           bool may_stop)
 {
+    search s = {run, net, frontier, base, INFINITY, 0};
+
     if (net->slope && !base)
         return sweep(run, net, frontier, limit, may_stop);
-    while (frontier->count > 0 && frontier->keys[0] <= limit) {
-        double distance = frontier->keys[0];
-        mc_node node = mci_frontier_next(frontier, net);
-
-        MCI_EACH_OUT (arc, net, node)
-            if (mci_frontier_offer(frontier, arc->node, distance + arc->cost, arc->link) && base)
-                base[arc->node] = base[node];
-        mci_charge(run, 8 + mci_out_degree(net, node));
-        if (may_stop && mci_spend(run, 0))
-            return false;
+    while (!may_stop || !mci_spend(run, 0)) {
+        if (frontier->later && s.horizon == INFINITY && frontier->count > LARGE_FRONTIER)
+            s.horizon = frontier->keys[0];
+        if (frontier->keys[0] > s.horizon && s.horizon < limit)
+            move_horizon(&s);
+        else if (frontier->count == 0 || frontier->keys[0] > limit)
+            return true;
+        else if (frontier->later && frontier->count > 8 * BATCH)
+            settle_batch(&s, fmin(limit, s.horizon));
+        else
+            settle(&s, mci_frontier_next(frontier, net));
     }
-    return true;
+    return false;
 }
 
 void mci_spread(mci_run *run, const mci_net *net, mci_frontier *frontier, double limit, mc_node *base)

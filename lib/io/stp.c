@@ -65,9 +65,10 @@ static bool next_line(stp_file *file)
     return true;
 }
 
-static bool word_is(const stp_file *file, const char *word)
+/* Most lines are links, so the length, which is known when this is compiled, is compared first. */
+static inline bool word_is(const stp_file *file, const char *word)
 {
-    return mci_is_word(file->word, file->word_length, word);
+    return file->word_length == strlen(word) && mci_is_word(file->word, file->word_length, word);
 }
 
 static mc_status refuse_expecting(stp_file *file, const char *expected)
@@ -169,8 +170,10 @@ static mc_status read_link(stp_file *file, bool one_way)
 
 static mc_status read_graph_line(stp_file *file)
 {
-    if (word_is(file, "e") || word_is(file, "a"))
-        return read_link(file, word_is(file, "a"));
+    char letter = file->word_length == 1 ? *file->word : ' ';
+
+    if (letter == 'E' || letter == 'e' || letter == 'A' || letter == 'a')
+        return read_link(file, letter == 'A' || letter == 'a');
     if (word_is(file, "nodes"))
         return read_node_count(file);
     if (word_is(file, "edges") || word_is(file, "arcs"))

@@ -9,6 +9,7 @@
 
 #define SUBSET_BYTES ((size_t)512 << 20)
 #define FIRST_SUBSET_TICKS 600000000
+#define SURE_TERMINALS 40 /* up to this many, a subset search that suits the graph nearly always ends first */
 #define LONGEST_ROUND (MCI_ENDLESS / 64)
 
 typedef struct schedule {
@@ -43,7 +44,8 @@ static bool suits_subsets(const mci_steiner *problem)
 /* It cannot be resumed, so it is tried seldom and with much. */
 static mc_status try_subsets(schedule *s)
 {
-    int64_t ticks = s->proving ? FIRST_SUBSET_TICKS + s->ticks : 2 * s->ticks;
+    int64_t ticks = s->proving && s->kernel->problem.terminal_count <= SURE_TERMINALS ? FIRST_SUBSET_TICKS + s->ticks
+                                                                                      : 2 * s->ticks;
     bool too_large = false;
     mci_share whole;
 

@@ -61,6 +61,43 @@ TEST_EACH(distances_are_bellman_fords, 2)
     mci_run_close(&run);
 }
 
+/* So many sources make the search go in batches. Tight, feasible labels with a source behind each are the distances. */
+TEST(a_large_search_gives_each_node_its_nearest_source)
+{
+    enum {
+        MANY = 30000,
+        SOURCES = 3000
+    };
+    mc_node sources[SOURCES], *base;
+    mci_frontier frontier;
+    mci_run run;
+    mci_net net;
+
+    REQUIRE_OK(mci_run_open(&run, NULL, NULL, NULL));
+    REQUIRE_OK(mci_net_init(&run.arena, &net, MANY, 3 * MANY, false));
+    for (int32_t i = 0; i < 3 * MANY; i++)
+        mci_net_add(&net, i / 3, i % 3 ? mci_random_below(&run.random, MANY) : (i / 3 + 1) % MANY,
+                    pow(mci_random_unit(&run.random), 8));
+    mci_net_index(&net);
+    for (int32_t i = 0; i < SOURCES; i++)
+        sources[i] = i;
+    base = MCI_NONES(&run.arena, MANY);
+    REQUIRE_OK(mci_frontier_init(&run.arena, &frontier, MANY));
+    mci_start_from(&frontier, sources, SOURCES, base);
+    mci_spread(&run, &net, &frontier, INFINITY, base);
+    for (mc_node node = SOURCES; node < MANY; node++) {
+        mc_link via = frontier.label[node].via;
+        mc_node parent = mci_other_end(&net, via, node);
+
+        REQUIRE(mci_distance(&frontier, parent) + net.cost[via] == mci_distance(&frontier, node) &&
+                    base[parent] == base[node],
+                "node %d", node);
+        MCI_EACH_IN (arc, &net, node)
+            REQUIRE(mci_distance(&frontier, arc->node) + arc->cost >= mci_distance(&frontier, node), "node %d", node);
+    }
+    mci_run_close(&run);
+}
+
 static double cut_capacity(const mci_net *net, unsigned side)
 {
     double capacity = 0;
