@@ -8,6 +8,7 @@ mcopt_command = executable(
   'load.c',
   'main.c',
   'output.c',
+  'receiver_text.c',
   'request.c',
   'solution_text.c',
   'solve.c',

@@ -78,6 +78,8 @@ outcome print_solution_text(FILE *out, const job *work)
     for (int32_t tree = 0; tree < mc_solution_tree_count(work->solution); tree++) {
         TRY(print_tree(out, work->file.instance, work->solution, tree));
         fputc('\n', out);
+        if (is_listed(mc_problem_input_name, mc_solution_problem(work->solution), "max_delay"))
+            TRY(print_delays(out, work->file.instance, work->solution, tree));
     }
     print_cost(out, work);
     print_bound(out, work->solution);

@@ -6,4 +6,7 @@
 /* Draws a solution's tree number `tree`. One too deep for a screen is listed, and one too large is cut short. */
 outcome print_tree(FILE *out, const mc_instance *instance, const mc_solution *solution, int32_t tree);
 
+/* Lists the receivers' delays and deadlines, those with the least time to spare first. */
+outcome print_delays(FILE *out, const mc_instance *instance, const mc_solution *solution, int32_t tree);
+
 #endif

@@ -7,6 +7,7 @@
 
 #include <mcopt/catalog.h>
 #include <mcopt/common.h>
+#include <mcopt/delay.h>
 #include <mcopt/generate.h>
 #include <mcopt/graph.h>
 #include <mcopt/instance.h>

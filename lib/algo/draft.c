@@ -82,27 +82,38 @@ void mci_draft_load(mci_draft *draft, const mci_tree *tree)
     mci_charge(draft->run, 2 * (int64_t)tree->count);
 }
 
-void mci_draft_store(mci_draft *draft, mci_tree *tree)
+void mci_draft_order(mci_draft *draft, mc_node *order)
 {
-    uint32_t stored = mci_draft_new_visit(draft);
+    uint32_t listed = mci_draft_new_visit(draft);
 
-    *tree = (mci_tree){draft->root, tree->links, 0, 0};
-    draft->visit[draft->root] = stored;
-    for (int32_t i = 0; i < draft->count; i++) {
-        int32_t depth = 0;
+    for (int32_t i = 0, count = 0; i < draft->count; i++) {
+        int32_t first = count;
 
-        for (mc_node node = draft->members[i]; draft->visit[node] != stored; node = draft->joint[node].parent) {
-            draft->visit[node] = stored;
-            draft->stack[depth++] = node;
+        for (mc_node node = draft->members[i]; node != MC_NONE && draft->visit[node] != listed;) {
+            draft->visit[node] = listed;
+            order[count++] = node;
+            node = draft->joint[node].parent;
         }
-        while (depth > 0) {
-            const mci_joint *joint = &draft->joint[draft->stack[--depth]];
+        for (int32_t last = count - 1; first < last; first++, last--) {
+            mc_node node = order[first];
 
-            tree->links[tree->count++] = joint->via;
-            tree->cost += joint->cost;
+            order[first] = order[last];
+            order[last] = node;
         }
     }
     mci_charge(draft->run, 2 * (int64_t)draft->count);
+}
+
+void mci_draft_store(mci_draft *draft, mci_tree *tree)
+{
+    *tree = (mci_tree){draft->root, tree->links, 0, 0};
+    mci_draft_order(draft, draft->stack);
+    for (int32_t i = 1; i < draft->count; i++) {
+        const mci_joint *joint = &draft->joint[draft->stack[i]];
+
+        tree->links[tree->count++] = joint->via;
+        tree->cost += joint->cost;
+    }
 }
 
 double mci_draft_cost(const mci_draft *draft)
@@ -173,6 +184,13 @@ void mci_draft_cut(mci_draft *draft, mc_node node)
     draft->change -= joint->cost;
     draft->parts++;
     *joint = (mci_joint){0, MC_NONE, MC_NONE, joint->degree - 1, joint->saved_in};
+}
+
+void mci_draft_rehang(mci_draft *draft, mc_node node, mc_node parent, mc_link via)
+{
+    if (mci_draft_has(draft, node) && draft->joint[node].parent != MC_NONE)
+        mci_draft_cut(draft, node);
+    mci_draft_attach(draft, node, parent, via);
 }
 
 void mci_draft_drop(mci_draft *draft, mc_node node)
@@ -257,6 +275,29 @@ void mci_draft_prune(mci_draft *draft)
     for (int32_t i = 0; i < count; i++)
         mci_draft_prune_from(draft, draft->stack[i]);
     mci_charge(draft->run, count);
+}
+
+double mci_draft_path_above(const mci_draft *draft, mc_node node)
+{
+    double cost = 0;
+
+    do {
+        cost += draft->joint[node].cost;
+        node = draft->joint[node].parent;
+    } while (node != MC_NONE && !mci_draft_is_key(draft, node));
+    return cost;
+}
+
+mc_node mci_draft_key_below(const mci_draft *draft, mc_node node)
+{
+    while (!mci_draft_is_key(draft, node)) {
+        const mci_arc *arc = &draft->net->out[draft->net->out_first[node]];
+
+        while (!mci_draft_leads_down(draft, node, arc))
+            arc++;
+        node = arc->node;
+    }
+    return node;
 }
 
 uint32_t mci_draft_new_visit(mci_draft *draft)

@@ -48,6 +48,9 @@ void mci_draft_load(mci_draft *draft, const mci_tree *tree);
 void mci_draft_store(mci_draft *draft, mci_tree *tree);
 double mci_draft_cost(const mci_draft *draft);
 
+/* Lists the members with parents before children. */
+void mci_draft_order(mci_draft *draft, mc_node *order);
+
 /* Takes costs from another net with the same links. */
 void mci_draft_reprice(mci_draft *draft, const mci_net *net);
 
@@ -59,6 +62,9 @@ void mci_draft_add_part(mci_draft *draft, mc_node node);
 
 /* Hangs a node that is off the tree, or the top of a cut-off part, under `parent`. */
 void mci_draft_attach(mci_draft *draft, mc_node node, mc_node parent, mc_link via);
+
+/* The same for any node but the root: it gives up the link that it has. */
+void mci_draft_rehang(mci_draft *draft, mc_node node, mc_node parent, mc_link via);
 
 /* Removes the link above `node`, which becomes the top of a part. */
 void mci_draft_cut(mci_draft *draft, mc_node node);
@@ -80,6 +86,12 @@ void mci_draft_prune_from(mci_draft *draft, mc_node node);
 void mci_draft_prune_touched(mci_draft *draft);
 void mci_draft_prune(mci_draft *draft);
 
+/* The cost of the key path above a member: what cutting it off would save. */
+double mci_draft_path_above(const mci_draft *draft, mc_node node);
+
+/* The first key node at or below a member of a pruned tree. */
+mc_node mci_draft_key_below(const mci_draft *draft, mc_node node);
+
 /* A value that no entry of `visit` has. */
 uint32_t mci_draft_new_visit(mci_draft *draft);
 
@@ -97,6 +109,13 @@ static inline bool mci_draft_has(const mci_draft *draft, mc_node node)
 static inline bool mci_draft_is_key(const mci_draft *draft, mc_node node)
 {
     return draft->joint[node].degree > 2 || draft->required[node] || node == draft->pinned;
+}
+
+/* Whether an arc out of a member is the link above a child. */
+static inline bool mci_draft_leads_down(const mci_draft *draft, mc_node node, const mci_arc *arc)
+{
+    return mci_draft_has(draft, arc->node) && draft->joint[arc->node].via == arc->link &&
+           draft->joint[arc->node].parent == node;
 }
 
 /* Whether an arc between two members is one of the tree's links. */

@@ -3,5 +3,6 @@ library_sources += files(
   'flow.c',
   'frontier.c',
   'paths.c',
+  'queue.c',
   'sort.c',
 )

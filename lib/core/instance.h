@@ -67,6 +67,7 @@ typedef enum mci_parameter_key {
     MCI_PARAMETER_SOURCE_WEIGHT,
     MCI_PARAMETER_ROUTING,
     MCI_PARAMETER_DISJOINT,
+    MCI_PARAMETER_SELECTION,
     MCI_PARAMETERS
 } mci_parameter_key;
 
@@ -111,6 +112,9 @@ const char *mci_parameter_word(const mc_instance *instance, mci_parameter_key ke
 
 /* Whether a parameter, or else its default, is this word. */
 bool mci_parameter_is(const mc_instance *instance, mci_parameter_key key, const char *word);
+
+/* Whether a link's spare capacity, by the parameter "max_utilization", holds this much more traffic. */
+bool mci_link_has_room(const mc_instance *instance, mc_link link, double traffic);
 
 /* NaN where a receiver follows its group. */
 static inline double mci_own_value(const mci_group *group, int32_t receiver, mc_group_key key)

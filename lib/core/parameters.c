@@ -31,6 +31,7 @@ static const parameter_rule rules[MCI_PARAMETERS] = {
     [MCI_PARAMETER_SOURCE_WEIGHT] = {NUMBER, {"source_weight", MCI_AMOUNT, 0}, NULL, {NULL}},
     [MCI_PARAMETER_ROUTING] = {WORD, {.name = "routing"}, "flow", {"flow", "tree"}},
     [MCI_PARAMETER_DISJOINT] = {WORD, {.name = "disjoint"}, "link", {"link", "node"}},
+    [MCI_PARAMETER_SELECTION] = {WORD, {.name = "selection"}, NULL, {"cost", "cost-delay"}},
 };
 
 const char *mci_parameter_name(mci_parameter_key key)
@@ -196,4 +197,13 @@ mc_status mci_instance_pick_group(const mc_instance *instance, mc_group *group, 
     if (instance->groups[*group].source == MC_NONE)
         return mci_fail(error, MC_INVALID_ARGUMENT, "group %d has no source; give one with --source", *group);
     return MC_OK;
+}
+
+/* A link that is exactly full on paper has room, however its figures round. */
+bool mci_link_has_room(const mc_instance *instance, mc_link link, double traffic)
+{
+    double most = mci_parameter_number(instance, MCI_PARAMETER_MAX_UTILIZATION) *
+                  mc_graph_get_link(instance->graph, link, MC_LINK_CAPACITY);
+
+    return traffic + mc_graph_get_link(instance->graph, link, MC_LINK_LOAD) <= most * (1 + 0x1p-50);
 }

@@ -6,6 +6,7 @@
 
 static const mci_problem *const problems[] = {
     &mci_steiner_problem,
+    &mci_delay_problem,
 };
 
 static const mci_problem *problem_at(int32_t index)

@@ -25,7 +25,7 @@ typedef struct mci_problem {
     mc_status (*solve)(mci_run *run, const mc_instance *instance, const mci_method *method, mc_solution *solution);
 } mci_problem;
 
-extern const mci_problem mci_steiner_problem;
+extern const mci_problem mci_steiner_problem, mci_delay_problem;
 
 /* The body of every mc_PROBLEM_solve. */
 mc_status mci_solve(const mci_problem *problem, const mc_instance *instance, const mc_options *options,

@@ -1,5 +1,15 @@
 library_sources += files(
   'catalog.c',
+  'delay/constrained.c',
+  'delay/delay.c',
+  'delay/grasp.c',
+  'delay/kompella.c',
+  'delay/layers.c',
+  'delay/moves.c',
+  'delay/problem.c',
+  'delay/repair.c',
+  'delay/router.c',
+  'delay/search.c',
   'group.c',
   'steiner/steiner.c',
 )

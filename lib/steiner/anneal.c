@@ -55,12 +55,6 @@ static int32_t branch_of(annealer *a, mc_node node)
     return a->branch[known];
 }
 
-static bool is_child(const mci_draft *draft, mc_node node, const mci_arc *arc)
-{
-    return mci_draft_has(draft, arc->node) && draft->joint[arc->node].via == arc->link &&
-           draft->joint[node].via != arc->link;
-}
-
 /* Dooms the key path that starts down at `node`, and returns its cost. */
 static double doom_downwards(annealer *a, mc_node node)
 {
@@ -70,7 +64,7 @@ static double doom_downwards(annealer *a, mc_node node)
     while (draft->joint[node].degree == 2 && !mci_draft_is_key(draft, node)) {
         const mci_arc *arc = &a->net->out[a->net->out_first[node]];
 
-        while (!is_child(draft, node, arc))
+        while (!mci_draft_leads_down(draft, node, arc))
             arc++;
         mci_charge(a->run, mci_out_degree(a->net, node));
         place(a, node, DOOMED);
@@ -100,7 +94,7 @@ static double doom(annealer *a, mc_node hub)
     a->ends[0] = node;
     a->end_count = 1;
     MCI_EACH_OUT (arc, a->net, hub)
-        if (is_child(draft, hub, arc))
+        if (mci_draft_leads_down(draft, hub, arc))
             cost += doom_downwards(a, arc->node);
     mci_charge(a->run, mci_out_degree(a->net, hub));
     return cost;

@@ -30,6 +30,7 @@ mc_status mci_dual_init(mci_run *run, mci_dual *dual, const mci_steiner *problem
     *dual = (mci_dual){.arcs = *problem, .doubled = !problem->net.directed, .root = problem->terminals[0]};
     if (dual->doubled)
         MCI_TRY(mci_bidirect(run, problem, &dual->arcs));
+    MCI_TRY(mci_go_on(run, problem->net.link_count));
     return mci_net_copy(&run->arena, &dual->arcs.net, &dual->reduced);
 }
 

@@ -92,8 +92,7 @@ mc_status mci_search_part(mci_run *run, const mci_steiner *problem, const bool *
     return status == MCI_STOPPED ? MC_OK : status;
 }
 
-/* What `auto` spends without a time limit: some ten milliseconds on a small map, and seconds on a continent. */
-static int64_t usual_ticks(const mci_net *net)
+int64_t mci_usual_ticks(const mci_net *net)
 {
     int64_t links = net->link_count;
 
@@ -109,7 +108,7 @@ static mc_status search_whole(mci_search *search, const mci_steiner *problem, mc
     mci_kernel kernel;
 
     if (effort == MCI_AUTO && !mci_has_time_limit(run))
-        mci_narrow(run, usual_ticks(net), 1);
+        mci_narrow(run, mci_usual_ticks(net), 1);
     /* On a dense graph an ascent is slow, and annealing is the better use of a short time. */
     MCI_TRY(start_search(search, problem, &kernel, effort == MCI_AUTO && is_dense ? 0.3 : 1));
     if (effort == MCI_TRIM)

@@ -25,6 +25,9 @@ typedef struct mci_request {
     bool reports; /* the costs are the user's own, so progress may be reported */
 } mci_request;
 
+/* What `auto` spends without a time limit: some ten milliseconds on a small map, and seconds on a continent. */
+int64_t mci_usual_ticks(const mci_net *net);
+
 mc_status mci_answer_init(mci_arena *arena, mci_answer *answer, const mci_steiner *problem);
 
 /* The tree's root is the problem's. */

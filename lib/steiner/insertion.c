@@ -40,15 +40,9 @@ double mci_longest_key_path(const mci_draft *draft)
 
     for (int32_t i = 0; i < draft->count; i++) {
         mc_node node = draft->members[i];
-        double length = 0;
 
-        if (node == draft->root || !mci_draft_is_key(draft, node))
-            continue;
-        do {
-            length += draft->joint[node].cost;
-            node = draft->joint[node].parent;
-        } while (!mci_draft_is_key(draft, node));
-        longest = length > longest ? length : longest;
+        if (mci_draft_is_key(draft, node))
+            longest = fmax(longest, mci_draft_path_above(draft, node));
     }
     return longest;
 }

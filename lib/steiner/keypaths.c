@@ -99,7 +99,7 @@ static void number_spots(pass *p)
                              .round_path = {INFINITY, MC_NONE},
                              .round_parent = {INFINITY, MC_NONE}};
         MCI_EACH_OUT (arc, p->net, node)
-            if (arc->link != joint->via && mci_draft_has(draft, arc->node) && draft->joint[arc->node].via == arc->link)
+            if (mci_draft_leads_down(draft, node, arc))
                 draft->stack[depth++] = arc->node;
         mci_charge(p->run, 8 + mci_out_degree(p->net, node));
     }

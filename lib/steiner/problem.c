@@ -77,9 +77,9 @@ mc_status mci_bidirect(mci_run *run, const mci_steiner *problem, mci_steiner *ar
         mci_net_add(&arcs->net, ends.from, ends.to, net->cost[link]);
         mci_net_add(&arcs->net, ends.to, ends.from, mci_is_one_way(net, link) ? INFINITY : net->cost[link]);
     }
-    MCI_TRY(mci_go_on(run, 2 * (int64_t)net->link_count));
     mci_net_index(&arcs->net);
-    return mci_go_on(run, 2 * (int64_t)net->link_count);
+    mci_charge(run, 4 * (int64_t)net->link_count);
+    return MC_OK;
 }
 
 static mc_node renumber(mc_node *number, int32_t *count, mc_node node)

@@ -42,13 +42,6 @@ static void forget_verdicts(mover *m)
     m->unfed = mci_draft_new_visit(m->draft);
 }
 
-static void rehang(mci_draft *draft, mc_node node, mc_node parent, mc_link via)
-{
-    if (mci_draft_has(draft, node) && draft->joint[node].parent != MC_NONE)
-        mci_draft_cut(draft, node);
-    mci_draft_attach(draft, node, parent, via);
-}
-
 /* The cost of a step back to `arc->node` from `node`. A member that is not fed gives its old link up for the new. */
 static double step_cost(const mci_draft *draft, mc_node node, const mci_arc *arc)
 {
@@ -70,7 +63,7 @@ static bool feed(mover *m, mc_node target, double budget)
 
         if (mci_draft_has(m->draft, node) && is_fed(m, node)) {
             for (mc_link via; (via = frontier->label[node].via) != MC_NONE; node = mci_other_end(m->net, via, node))
-                rehang(m->draft, mci_other_end(m->net, via, node), node, via);
+                mci_draft_rehang(m->draft, mci_other_end(m->net, via, node), node, via);
             return true;
         }
         MCI_EACH_IN (arc, m->net, node) {
@@ -121,24 +114,6 @@ static bool exchange_path(mover *m, mc_node node)
     return settle(m);
 }
 
-static bool is_child(const mci_draft *draft, mc_node node, const mci_arc *arc)
-{
-    return mci_draft_has(draft, arc->node) && draft->joint[arc->node].via == arc->link &&
-           draft->joint[arc->node].parent == node;
-}
-
-static mc_node key_node_below(const mover *m, mc_node node)
-{
-    while (!mci_draft_is_key(m->draft, node)) {
-        const mci_arc *arc = &m->net->out[m->net->out_first[node]];
-
-        while (!is_child(m->draft, node, arc))
-            arc++;
-        node = arc->node;
-    }
-    return node;
-}
-
 /* Cuts off the key nodes below a branch point, and the point itself if it is required. */
 static bool dissolve(mover *m, mc_node hub)
 {
@@ -148,23 +123,11 @@ static bool dissolve(mover *m, mc_node hub)
         return false;
     mci_draft_begin(draft);
     MCI_EACH_OUT (arc, m->net, hub)
-        if (is_child(draft, hub, arc))
-            cut_off(m, key_node_below(m, arc->node));
+        if (mci_draft_leads_down(draft, hub, arc))
+            cut_off(m, mci_draft_key_below(draft, arc->node));
     if (draft->required[hub])
         cut_off(m, hub);
     return settle(m);
-}
-
-/* What cutting a member off would save. */
-static double saving_at(const mci_draft *draft, mc_node node)
-{
-    double saving = 0;
-
-    do {
-        saving += draft->joint[node].cost;
-        node = draft->joint[node].parent;
-    } while (!mci_draft_is_key(draft, node) && draft->joint[node].parent != MC_NONE);
-    return saving;
 }
 
 /* Hangs under `hub` every member that it would feed more cheaply, and then feeds the hub. */
@@ -178,11 +141,11 @@ static bool insert(mover *m, mc_node hub)
         mc_node parent = draft->joint[arc->node].parent;
 
         if (!mci_draft_has(draft, arc->node) || parent == MC_NONE || parent == hub ||
-            arc->cost >= saving_at(draft, arc->node))
+            arc->cost >= mci_draft_path_above(draft, arc->node))
             continue;
         if (!mci_draft_has(draft, hub))
             mci_draft_add_part(draft, hub);
-        rehang(draft, arc->node, hub, arc->link);
+        mci_draft_rehang(draft, arc->node, hub, arc->link);
         mci_draft_prune_from(draft, parent);
     }
     mci_charge(m->run, 2 * (int64_t)mci_out_degree(m->net, hub));

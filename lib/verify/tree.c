@@ -1,6 +1,4 @@
 /* The rules that every tree obeys, whatever the problem. */
-#include <string.h>
-
 #include "verify/verify.h"
 
 static const char *label(const mci_verifier *verifier, mc_node node)
@@ -78,8 +76,7 @@ static mc_status check_growth(mci_verifier *verifier, mci_checked_tree *tree)
     return MC_OK;
 }
 
-static mc_status mark_skipped(mci_verifier *verifier, int32_t index, const mci_checked_tree *tree,
-                              const bool *is_receiver, bool *is_skipped)
+static mc_status mark_skipped(mci_verifier *verifier, int32_t index, const bool *is_receiver, bool *is_skipped)
 {
     size_t count = mc_solution_skipped(verifier->solution, index, 0, NULL);
     mc_node *skipped = MCI_ARRAY(&verifier->arena, mc_node, count);
@@ -91,28 +88,27 @@ static mc_status mark_skipped(mci_verifier *verifier, int32_t index, const mci_c
 
         if (node < 0 || node >= mc_graph_node_count(verifier->graph) || !is_receiver[node])
             return MCI_FAULT(verifier, "%s is listed as skipped, but is no receiver", label(verifier, node));
-        if (tree->on_tree[node])
-            return MCI_FAULT(verifier, "receiver %s is listed as skipped, but is on the tree", label(verifier, node));
         is_skipped[node] = true;
     }
     return MC_OK;
 }
 
-static mc_status check_service(mci_verifier *verifier, int32_t index, const mci_checked_tree *tree)
+static mc_status check_service(mci_verifier *verifier, int32_t index, mci_checked_tree *tree)
 {
     int32_t receivers = mc_instance_receiver_count(verifier->instance, tree->group);
     bool *is_needed = MCI_ZEROS(&verifier->arena, bool, mc_graph_node_count(verifier->graph));
-    bool *is_skipped = MCI_ZEROS(&verifier->arena, bool, mc_graph_node_count(verifier->graph));
+    bool *is_skipped = tree->is_skipped = MCI_ZEROS(&verifier->arena, bool, mc_graph_node_count(verifier->graph));
 
     MCI_TRY(mci_arena_status(&verifier->arena));
     for (int32_t i = 0; i < receivers; i++)
         is_needed[mc_instance_receiver(verifier->instance, tree->group, i)] = true;
-    MCI_TRY(mark_skipped(verifier, index, tree, is_needed, is_skipped));
+    MCI_TRY(mark_skipped(verifier, index, is_needed, is_skipped));
     for (int32_t i = 0; i < receivers; i++) {
         mc_node node = mc_instance_receiver(verifier->instance, tree->group, i);
 
         if (!tree->on_tree[node] && !is_skipped[node])
             return MCI_FAULT(verifier, "receiver %s is not reached", label(verifier, node));
+        is_needed[node] = !is_skipped[node];
     }
     for (size_t i = tree->link_count; i-- > 0;) {
         if (!is_needed[tree->to[i]])
@@ -125,69 +121,9 @@ static mc_status check_service(mci_verifier *verifier, int32_t index, const mci_
 mc_status mci_verify_tree(mci_verifier *verifier, int32_t index, mc_group group, mci_checked_tree *tree)
 {
     tree->group = group;
+    tree->skipped_count = mc_solution_skipped(verifier->solution, index, 0, NULL);
     MCI_TRY(load(verifier, index, tree));
     MCI_TRY(check_root(verifier, index, tree));
     MCI_TRY(check_growth(verifier, tree));
     return check_service(verifier, index, tree);
-}
-
-/* Chains each node's ways out. Way 2 * link follows a link as given, and the next one runs against it. */
-static void list_ways(const mc_graph *graph, int32_t *first, int32_t *next)
-{
-    for (mc_link link = 0; link < mc_graph_link_count(graph); link++) {
-        mc_node ends[2];
-        bool one_way;
-
-        if (is_down(graph, link) || mc_graph_link_ends(graph, link, &ends[0], &ends[1], &one_way) != MC_OK)
-            continue;
-        for (int side = 0; side < (one_way ? 1 : 2); side++) {
-            next[2 * link + side] = first[ends[side]];
-            first[ends[side]] = 2 * link + side;
-        }
-    }
-}
-
-/* It walks the links themselves, so that a fault in the solvers' adjacency cannot hide here too. */
-static mc_status mark_reachable(mci_verifier *verifier, mc_node source, bool **reachable)
-{
-    int32_t nodes = mc_graph_node_count(verifier->graph), count = 0;
-    int32_t *first = MCI_NONES(&verifier->arena, nodes);
-    int32_t *next = MCI_ARRAY(&verifier->arena, int32_t, 2 * mc_graph_link_count(verifier->graph));
-    mc_node *stack = MCI_ARRAY(&verifier->arena, mc_node, nodes);
-    bool *seen = *reachable = MCI_ZEROS(&verifier->arena, bool, nodes);
-
-    MCI_TRY(mci_arena_status(&verifier->arena));
-    list_ways(verifier->graph, first, next);
-    seen[stack[count++] = source] = true;
-    while (count > 0) {
-        for (int32_t way = first[stack[--count]]; way != MC_NONE; way = next[way]) {
-            mc_node ends[2];
-
-            MCI_TRY(mc_graph_link_ends(verifier->graph, way / 2, &ends[1], &ends[0], NULL));
-            if (!seen[ends[way % 2]])
-                seen[stack[count++] = ends[way % 2]] = true;
-        }
-    }
-    return MC_OK;
-}
-
-mc_status mci_verify_skipped_unreachable(mci_verifier *verifier, const mci_checked_tree *tree)
-{
-    const char *rule = mc_instance_get_parameter_text(verifier->instance, "unreachable");
-    bool *reachable = NULL;
-
-    for (int32_t i = 0; i < mc_instance_receiver_count(verifier->instance, tree->group); i++) {
-        mc_node node = mc_instance_receiver(verifier->instance, tree->group, i);
-
-        if (tree->on_tree[node])
-            continue;
-        if (!rule || strcmp(rule, "skip") != 0)
-            return MCI_FAULT(verifier, "receiver %s is skipped, but the parameter \"unreachable\" is not \"skip\"",
-                             label(verifier, node));
-        if (!reachable)
-            MCI_TRY(mark_reachable(verifier, mc_instance_source(verifier->instance, tree->group), &reachable));
-        if (reachable[node])
-            return MCI_FAULT(verifier, "receiver %s is skipped, but a path reaches it", label(verifier, node));
-    }
-    return MC_OK;
 }

@@ -14,6 +14,7 @@ static const struct {
     mc_status (*check)(mci_verifier *verifier);
 } checks[] = {
     {"steiner", mci_verify_steiner},
+    {"delay", mci_verify_delay},
 };
 
 mc_status mci_verify_one_group(mci_verifier *verifier, int32_t tree_count, mc_group *group)
@@ -37,6 +38,21 @@ mc_status mci_verify_cost(mci_verifier *verifier, double cost, bool exact)
         return MCI_FAULT(verifier, "the bound %s exceeds the cost %s", mci_real_text(bound).text,
                          mci_real_text(stated).text);
     return MC_OK;
+}
+
+mc_status mci_verify_link_costs(mci_verifier *verifier, const mc_link *links, const double *weights, size_t count)
+{
+    double sum = 0;
+    bool whole = true;
+
+    MCI_TRY(mci_graph_require(verifier->graph, MC_LINK_COST, verifier->error));
+    for (size_t i = 0; i < count; i++) {
+        double cost = mc_graph_get_link(verifier->graph, links[i], MC_LINK_COST), weight = weights ? weights[i] : 1;
+
+        sum += cost * weight;
+        whole = whole && cost == floor(cost) && weight == floor(weight);
+    }
+    return mci_verify_cost(verifier, sum, whole && sum < 0x1p53);
 }
 
 static mc_status check(mci_verifier *verifier)

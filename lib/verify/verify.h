@@ -17,10 +17,10 @@ typedef struct mci_verifier {
 /* A tree that has passed mci_verify_tree. */
 typedef struct mci_checked_tree {
     mc_group group;
-    size_t link_count;
+    size_t link_count, skipped_count;
     mc_link *links; /* parents before children */
     mc_node *from, *to;
-    bool *on_tree; /* by node */
+    bool *on_tree, *is_skipped; /* by node; a skipped receiver may still pass the stream on */
 } mci_checked_tree;
 
 #define MCI_FAULT(verifier, ...) mci_fail((verifier)->error, MC_INVALID_SOLUTION, __VA_ARGS__)
@@ -34,12 +34,24 @@ mc_status mci_verify_one_group(mci_verifier *verifier, int32_t tree_count, mc_gr
  */
 mc_status mci_verify_tree(mci_verifier *verifier, int32_t index, mc_group group, mci_checked_tree *tree);
 
-/* Skipping is allowed, and no path of links that are up leads to a receiver that the tree skips. */
+/* The distance of each node from `source` by `length`, which is by link, or NULL for 0. Nodes that `end` pass nothing
+ * on. */
+mc_status mci_verify_distances(mci_verifier *verifier, mc_node source, const double *length, const bool *ends,
+                               double **distance);
+
+/* Skipping is allowed if the tree skips any receiver, and each that it skips is `hopeless`. */
+mc_status mci_verify_skipped(mci_verifier *verifier, const mci_checked_tree *tree, const bool *hopeless);
+
+/* The same where a receiver is hopeless only if no path of links that are up leads to it. */
 mc_status mci_verify_skipped_unreachable(mci_verifier *verifier, const mci_checked_tree *tree);
+
+/* The stated cost is that of the links, each times its entry in `weights` if that is given. */
+mc_status mci_verify_link_costs(mci_verifier *verifier, const mc_link *links, const double *weights, size_t count);
 
 /* The stated cost is `cost`, but for rounding unless `exact`, and the bound does not exceed it. */
 mc_status mci_verify_cost(mci_verifier *verifier, double cost, bool exact);
 
 mc_status mci_verify_steiner(mci_verifier *verifier);
+mc_status mci_verify_delay(mci_verifier *verifier);
 
 #endif

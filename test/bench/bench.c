@@ -46,17 +46,10 @@ double bench_argument(int argc, char **argv, int index, double otherwise)
 
 mc_instance *bench_generate(const char *family, double nodes)
 {
-    mc_generator *generator;
-    mc_instance *instance;
-
-    MUST(mc_generator_new(family, NULL, &generator, NULL));
-    MUST(mc_generator_set(generator, "nodes", nodes));
-    MUST(mc_generator_set(generator, "receivers", ceil(nodes / 100)));
-    MUST(mc_generator_set(generator, "min_delay", 0));
-    MUST(mc_generator_set(generator, "max_delay", 0));
-    MUST(mc_generate(generator, NULL, &instance, NULL));
-    mc_generator_free(generator);
-    return instance;
+    return bench_generate_with(
+        family, 1,
+        (bench_setting[]){
+            {"nodes", nodes}, {"receivers", ceil(nodes / 100)}, {"min_delay", 0}, {"max_delay", 0}, {NULL, 0}});
 }
 
 mc_instance *bench_empty_instance(int32_t nodes)
@@ -97,4 +90,56 @@ double bench_accept(mc_solution *solution, const mc_instance *instance)
     bench_require(mc_solution_verify(solution, instance, NULL, &error) == MC_OK, error.message);
     mc_solution_free(solution);
     return cost;
+}
+
+mc_instance *bench_generate_with(const char *family, uint64_t seed, const bench_setting *settings)
+{
+    mc_generator *generator;
+    mc_instance *instance;
+
+    MUST(mc_generator_new(family, NULL, &generator, NULL));
+    MUST(mc_generator_set_seed(generator, seed));
+    for (; settings->name; settings++)
+        MUST(mc_generator_set(generator, settings->name, settings->value));
+    MUST(mc_generate(generator, NULL, &instance, NULL));
+    mc_generator_free(generator);
+    return instance;
+}
+
+mc_solution *bench_solve_problem(const char *problem, const mc_instance *instance, const char *method, double seconds)
+{
+    mc_options *options = bench_options(method);
+    mc_solution *solution;
+    mc_error error;
+
+    MUST(mc_options_set_time_limit(options, seconds));
+    bench_require(mc_solve(problem, instance, options, NULL, &solution, &error) == MC_OK, error.message);
+    mc_options_free(options);
+    return solution;
+}
+
+void bench_compare_methods(const char *problem, mc_instance **instances)
+{
+    double optimum[BENCH_SMALL_CASES];
+    const char *method;
+
+    for (int i = 0; i < BENCH_SMALL_CASES; i++)
+        optimum[i] = bench_accept(bench_solve_problem(problem, instances[i], "exact", INFINITY), instances[i]);
+    printf("%-16s %12s %12s %10s\n", problem, "mean over %", "worst over %", "mean ms");
+    for (int32_t index = 0; (method = mc_method_name(problem, index)); index++) {
+        double mean = 0, worst = 0, seconds = 0;
+
+        for (int i = 0; i < BENCH_SMALL_CASES; i++) {
+            mc_solution *solution = bench_solve_problem(problem, instances[i], method, INFINITY);
+            double over = 100 * (mc_solution_cost(solution) / optimum[i] - 1);
+
+            mean += over / BENCH_SMALL_CASES;
+            worst = fmax(worst, over);
+            seconds += mc_solution_get(solution, MC_SOLUTION_SECONDS) / BENCH_SMALL_CASES;
+            bench_accept(solution, instances[i]);
+        }
+        printf("%-16s %12.2f %12.2f %10.2f\n", method, mean, worst, 1e3 * seconds);
+    }
+    for (int i = 0; i < BENCH_SMALL_CASES; i++)
+        mc_instance_free(instances[i]);
 }

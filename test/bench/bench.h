@@ -25,12 +25,29 @@ double bench_argument(int argc, char **argv, int index, double otherwise);
 /* A seeded graph with costs from 1 to 100, no delays, and 1% of its nodes as receivers. */
 mc_instance *bench_generate(const char *family, double nodes);
 
+typedef struct bench_setting {
+    const char *name;
+    double value;
+} bench_setting;
+
+/* The settings end with one without a name. */
+mc_instance *bench_generate_with(const char *family, uint64_t seed, const bench_setting *settings);
+
 /* An instance without groups, on a graph of its own with no links. */
 mc_instance *bench_empty_instance(int32_t nodes);
 
 mc_options *bench_options(const char *method);
 
 mc_solution *bench_solve(const mc_instance *instance, const mc_options *options);
+
+mc_solution *bench_solve_problem(const char *problem, const mc_instance *instance, const char *method, double seconds);
+
+enum {
+    BENCH_SMALL_CASES = 50
+};
+
+/* Prints each method's distance from the optimum and its time on that many instances, and frees them. */
+void bench_compare_methods(const char *problem, mc_instance **instances);
 
 /* Frees a solution that passes verification, and returns its cost. */
 double bench_accept(mc_solution *solution, const mc_instance *instance);

@@ -1,5 +1,7 @@
 harness = static_library(
   'harness',
+  'brute.c',
+  'delay_row.c',
   'networks.c',
   'problems.c',
   'steiner_cover.c',
@@ -12,6 +14,7 @@ test_libraries += harness
 
 suites += [
   'solvers/answers',
+  'solvers/delay_cases',
   'solvers/interruptions',
   'solvers/steiner_reports',
 ]

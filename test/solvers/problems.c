@@ -13,6 +13,11 @@ static const test_problem rows[] = {
                   {steiner_make_cover, steiner_cover_optimum}},
         .ratio = steiner_ratio,
     },
+    {
+        .name = "delay",
+        .tiers = {{delay_make_small, delay_small_optimum}, {delay_make_medium, delay_medium_optimum}},
+        .may_decline = delay_may_decline,
+    },
 };
 
 const test_problem *test_problem_row(int32_t index)

@@ -40,4 +40,10 @@ double steiner_optimum(const mc_instance *instance);
 double steiner_cover_optimum(const mc_instance *instance);
 double steiner_ratio(const mc_instance *instance, const char *method);
 
+mc_instance *delay_make_small(mci_random *random);
+mc_instance *delay_make_medium(mci_random *random);
+double delay_small_optimum(const mc_instance *instance);
+double delay_medium_optimum(const mc_instance *instance);
+bool delay_may_decline(const mc_instance *instance, const char *method);
+
 #endif

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/error.h"
-#include "solvers/networks.h"
+#include "solvers/brute.h"
 #include "solvers/problems.h"
 #include "support/test.h"
 
@@ -19,27 +19,14 @@ typedef struct question {
     double distance[MEDIUM_NODES][MEDIUM_NODES];
 } question;
 
-static mc_instance *add_demand(mci_random *random, mc_instance *instance, int32_t least_receivers)
-{
-    int32_t groups = one_in(random, 10) ? 3 : 1;
-
-    for (int32_t i = 0; i < groups; i++)
-        add_random_group(random, instance, between(random, least_receivers, MOST_RECEIVERS));
-    if (groups > 1)
-        REQUIRE_OK(mc_instance_set_parameter(instance, "group", mci_random_below(random, groups)));
-    if (one_in(random, 2))
-        REQUIRE_OK(mc_instance_set_parameter_text(instance, "unreachable", "skip"));
-    return instance;
-}
-
 mc_instance *steiner_make_small(mci_random *random)
 {
-    return add_demand(random, small_network(random), 0);
+    return add_demand(random, small_network(random), 0, MOST_RECEIVERS);
 }
 
 mc_instance *steiner_make_medium(mci_random *random)
 {
-    return add_demand(random, medium_network(random), MOST_RECEIVERS - 2);
+    return add_demand(random, medium_network(random), MOST_RECEIVERS - 2, MOST_RECEIVERS);
 }
 
 /* A link's ends and cost, which is infinite while it is down. */
@@ -77,8 +64,7 @@ static void find_distances(question *q)
 
 static void ask(const mc_instance *instance, question *q)
 {
-    mc_group group = mc_instance_group_count(instance) > 1 ? (mc_group)mc_instance_get_parameter(instance, "group") : 0;
-    bool may_skip = strcmp(mc_instance_get_parameter_text(instance, "unreachable"), "skip") == 0;
+    mc_group group = picked_group(instance);
     bool listed[MEDIUM_NODES] = {false};
 
     q->graph = mc_instance_graph(instance);
@@ -93,7 +79,7 @@ static void ask(const mc_instance *instance, question *q)
         mc_node node = mc_instance_receiver(instance, group, i);
 
         if (isinf(q->distance[q->source][node]))
-            q->feasible = may_skip;
+            q->feasible = may_skip(instance);
         else if (!listed[node])
             q->receivers[q->count++] = node;
         listed[node] = true;

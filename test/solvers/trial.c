@@ -118,6 +118,8 @@ void trial_judge_finished(const trial *t, const answer *given)
     double cost = mc_solution_cost(given->solution), ratio;
 
     trial_judge(t, given);
+    EXPECT(t, strcmp(method, "exact") != 0 || given->status == MC_OK || given->status == MC_INFEASIBLE,
+           "exact gave up");
     if (given->status != MC_OK)
         return;
     ratio = t->problem->ratio ? t->problem->ratio(t->instance, method) : INFINITY;

@@ -60,3 +60,39 @@ bool test_same_solution(const mc_solution *a, const mc_solution *b)
     return mc_solution_tree_count(a) == mc_solution_tree_count(b) && mc_solution_cost(a) == mc_solution_cost(b) &&
            mc_solution_bound(a) == mc_solution_bound(b);
 }
+
+static mc_status solve_by(const char *problem, const char *method, const mc_instance *instance, mc_solution **solution,
+                          mc_error *error)
+{
+    mc_options *options;
+    mc_status status;
+
+    REQUIRE_OK(mc_options_new(NULL, &options));
+    REQUIRE_OK(mc_options_set_method(options, method));
+    status = mc_solve(problem, instance, options, NULL, solution, error);
+    mc_options_free(options);
+    return status;
+}
+
+void test_require_cost(const char *problem, const char *method, mc_instance *instance, double cost)
+{
+    mc_solution *solution;
+    mc_error error;
+
+    REQUIRE(solve_by(problem, method, instance, &solution, &error) == MC_OK, "%s: %s", method, error.message);
+    REQUIRE(mc_solution_verify(solution, instance, NULL, &error) == MC_OK, "%s: %s", method, error.message);
+    ck_assert_msg(mc_solution_cost(solution) == cost, "%s costs %g, not %g", method, mc_solution_cost(solution), cost);
+    mc_solution_free(solution);
+    mc_instance_free(instance);
+}
+
+void test_require_refusal(const char *problem, const char *method, mc_instance *instance, mc_status status,
+                          const char *words)
+{
+    mc_solution *solution;
+    mc_error error;
+
+    REQUIRE_STATUS(solve_by(problem, method, instance, &solution, &error), status);
+    REQUIRE_CONTAINS(error.message, words);
+    mc_instance_free(instance);
+}

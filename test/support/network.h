@@ -16,4 +16,9 @@ mc_instance *test_instance(char last, const char *links, const char *members);
 /* Whether two solutions have the same cost, bound and trees. */
 bool test_same_solution(const mc_solution *a, const mc_solution *b);
 
+/* These solve by one method, fail the test on any other outcome, and free the instance. */
+void test_require_cost(const char *problem, const char *method, mc_instance *instance, double cost);
+void test_require_refusal(const char *problem, const char *method, mc_instance *instance, mc_status status,
+                          const char *words);
+
 #endif

@@ -40,7 +40,7 @@ static const claim claims[] = {
     {"a", "0ab 1bc 2bd", "", 7, 0, "receiver g is not reached"},
     {"a", "0ab 1bc 2bd 4ce 6ef", "g", 9, 0, "the branch to f serves no receiver"},
     {"a", "0ab 1bc", "dg", 3, 0, "receiver d is skipped, but a path reaches it"},
-    {"a", "0ab 1bc 2bd", "cg", 7, 0, "receiver c is listed as skipped, but is on the tree"},
+    {"a", "0ab 1bc 7cd", "cg", 6, 0, "receiver c is listed as skipped, but is on the tree"},
     {"a", "0ab 1bc 2bd", "gf", 7, 0, "f is listed as skipped, but is no receiver"},
     {"a", "0ab 1bc 2bd", "g", 6, 0, "the stated cost is 6, but the true cost is 7"},
     {"a", "0ab 1bc 2bd", "g", 7 + 1e-12, 0, "the true cost is 7"},

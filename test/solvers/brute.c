@@ -1,0 +1,71 @@
+#include "solvers/brute.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "support/test.h"
+
+/* Grows every tree by one link at a time. A set of links is one tree at most, so it is grown only once. */
+double least_over_trees(const mc_graph *graph, mc_node root, double (*judge)(const small_tree *, void *), void *context)
+{
+    static small_tree waiting[SMALL_NODES * SMALL_LINKS];
+    static unsigned link_sets[SMALL_NODES * SMALL_LINKS];
+    static bool seen[1U << SMALL_LINKS];
+    mc_node ends[SMALL_LINKS][2];
+    int sides[SMALL_LINKS], links = mc_graph_link_count(graph);
+    double least = INFINITY;
+
+    for (mc_link link = 0; link < links; link++) {
+        bool one_way;
+
+        REQUIRE_OK(mc_graph_link_ends(graph, link, &ends[link][0], &ends[link][1], &one_way));
+        sides[link] = mc_graph_get_link(graph, link, MC_LINK_DOWN) ? 0 : 2 - one_way;
+    }
+    memset(seen, 0, sizeof seen);
+    waiting[0] = (small_tree){1, {root}, 1U << root, {0}, {0}};
+    link_sets[0] = 0;
+    for (int count = 1; count > 0;) {
+        small_tree tree = waiting[--count];
+        unsigned set = link_sets[count];
+
+        least = fmin(least, judge(&tree, context));
+        for (int way = 0; way < 2 * links; way++) {
+            mc_node from = ends[way / 2][way % 2], to = ends[way / 2][1 - way % 2];
+            small_tree *grown = &waiting[count];
+
+            if (way % 2 >= sides[way / 2] || !(tree.members >> from & 1) || tree.members >> to & 1 ||
+                seen[set | 1U << way / 2])
+                continue;
+            seen[link_sets[count++] = set | 1U << way / 2] = true;
+            *grown = tree;
+            grown->nodes[grown->count++] = to;
+            grown->members |= 1U << to;
+            grown->parent[to] = from;
+            grown->via[to] = way / 2;
+        }
+    }
+    return least;
+}
+
+mc_instance *add_demand(mci_random *random, mc_instance *instance, int32_t least_receivers, int32_t most_receivers)
+{
+    int32_t groups = one_in(random, 10) ? 3 : 1;
+
+    for (int32_t i = 0; i < groups; i++)
+        add_random_group(random, instance, between(random, least_receivers, most_receivers));
+    if (groups > 1)
+        REQUIRE_OK(mc_instance_set_parameter(instance, "group", mci_random_below(random, groups)));
+    if (one_in(random, 2))
+        REQUIRE_OK(mc_instance_set_parameter_text(instance, "unreachable", "skip"));
+    return instance;
+}
+
+mc_group picked_group(const mc_instance *instance)
+{
+    return mc_instance_group_count(instance) > 1 ? (mc_group)mc_instance_get_parameter(instance, "group") : 0;
+}
+
+bool may_skip(const mc_instance *instance)
+{
+    return strcmp(mc_instance_get_parameter_text(instance, "unreachable"), "skip") == 0;
+}
