@@ -10,7 +10,7 @@ static const char BASELINE[] = "shortest-paths";
 static void print_cost(FILE *out, const job *work)
 {
     const char *attribute = mc_graph_chosen_attribute(mc_instance_graph(work->file.instance), MC_LINK_COST);
-    size_t links = 0;
+    size_t links = mc_solution_link_list(work->solution, 0, NULL, NULL, NULL);
 
     for (int32_t tree = 0; tree < mc_solution_tree_count(work->solution); tree++)
         links += mc_solution_links(work->solution, tree, 0, NULL, NULL, NULL);
@@ -81,6 +81,7 @@ outcome print_solution_text(FILE *out, const job *work)
         if (is_listed(mc_problem_input_name, mc_solution_problem(work->solution), "max_delay"))
             TRY(print_delays(out, work->file.instance, work->solution, tree));
     }
+    print_link_list(out, work->file.instance, work->solution);
     print_cost(out, work);
     print_bound(out, work->solution);
     TRY(print_saving(out, work));

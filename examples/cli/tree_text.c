@@ -1,6 +1,7 @@
 #include "tree_text.h"
 
 #include <langinfo.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,6 +21,8 @@ static const strokes BOXES = {"├─ ", "└─ ", "│  "}, ASCII = {"|- ", "`
 typedef struct drawing {
     FILE *out;
     const mc_graph *graph;
+    const mc_solution *solution;
+    int32_t index; /* of the tree */
     bool *is_receiver;
     size_t count;
     mc_link links[MOST_LINKS];
@@ -33,9 +36,14 @@ static void print_label(const drawing *tree, mc_node node)
 
 static void print_arrival(const drawing *tree, size_t index)
 {
+    double rate = mc_solution_get_path(tree->solution, tree->index, tree->to[index], MC_PATH_RATE);
+
     print_label(tree, tree->to[index]);
-    fprintf(tree->out, "%s  (%s)\n", tree->is_receiver[tree->to[index]] ? " *" : "",
+    fprintf(tree->out, "%s  (%s", tree->is_receiver && tree->is_receiver[tree->to[index]] ? " *" : "",
             figure_of(mc_graph_get_link(tree->graph, tree->links[index], MC_LINK_COST)).text);
+    if (!isnan(rate))
+        fprintf(tree->out, " x rate %s", figure_of(rate).text);
+    fputs(")\n", tree->out);
 }
 
 /* The first link out of `node` from `index` on, else the count. */
@@ -67,14 +75,14 @@ static void draw(const drawing *tree, mc_node root)
     }
 }
 
-static void list(const drawing *tree)
+static void list(const drawing *tree, const char *between)
 {
     size_t shown = tree->count > MOST_LINKS ? EXCERPT : tree->count;
 
     for (size_t i = 0; i < shown; i++) {
         fputs("  ", tree->out);
         print_label(tree, tree->from[i]);
-        fputs(" -> ", tree->out);
+        fputs(between, tree->out);
         print_arrival(tree, i);
     }
     if (shown < tree->count)
@@ -98,7 +106,7 @@ static void list_skipped(const drawing *tree, const mc_solution *solution, int32
 
 outcome print_tree(FILE *out, const mc_instance *instance, const mc_solution *solution, int32_t tree)
 {
-    drawing shape = {.out = out, .graph = mc_instance_graph(instance)};
+    drawing shape = {.out = out, .graph = mc_instance_graph(instance), .solution = solution, .index = tree};
     mc_group group = mc_solution_group(solution, tree);
     mc_node root = mc_solution_root(solution, tree);
     bool fits;
@@ -118,8 +126,20 @@ outcome print_tree(FILE *out, const mc_instance *instance, const mc_solution *so
     if (fits)
         draw(&shape, root);
     else
-        list(&shape);
+        list(&shape, " -> ");
     list_skipped(&shape, solution, tree);
     free(shape.is_receiver);
     return DONE;
+}
+
+void print_link_list(FILE *out, const mc_instance *instance, const mc_solution *solution)
+{
+    drawing shape = {.out = out, .graph = mc_instance_graph(instance)};
+
+    shape.count = mc_solution_link_list(solution, MOST_LINKS, shape.links, shape.from, shape.to);
+    if (shape.count == 0)
+        return;
+    fputs("Links, each with its cost\n", out);
+    list(&shape, " - ");
+    fputc('\n', out);
 }

@@ -7,12 +7,16 @@
 
 #include <mcopt/catalog.h>
 #include <mcopt/common.h>
+#include <mcopt/connection.h>
 #include <mcopt/delay.h>
+#include <mcopt/forest.h>
 #include <mcopt/generate.h>
 #include <mcopt/graph.h>
 #include <mcopt/instance.h>
 #include <mcopt/io.h>
 #include <mcopt/options.h>
+#include <mcopt/priority.h>
+#include <mcopt/rate.h>
 #include <mcopt/solution.h>
 #include <mcopt/steiner.h>
 

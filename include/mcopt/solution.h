@@ -31,8 +31,9 @@ typedef enum mc_solution_key {
 
 /** Figures about the way down a tree to a node, by the attributes at the time of the solve. */
 typedef enum mc_path_key {
-    MC_PATH_COST = 0, /**< The sum of its links' costs. */
-    MC_PATH_DELAY = 1 /**< The sum of its links' delays. */
+    MC_PATH_COST = 0,  /**< The sum of its links' costs. */
+    MC_PATH_DELAY = 1, /**< The sum of its links' delays. */
+    MC_PATH_RATE = 2   /**< The rate on its last link, in a solution of "rate"; else NaN. */
 } mc_path_key;
 
 /** Frees a solution. NULL is fine. */
@@ -88,6 +89,10 @@ MC_API double mc_solution_get_path(const mc_solution *solution, int32_t tree, mc
 
 /** The receivers that a tree leaves out because they cannot be served and the parameter "unreachable" is "skip". */
 MC_API size_t mc_solution_skipped(const mc_solution *solution, int32_t tree, size_t capacity, mc_node *nodes);
+
+/** The links of a solution that has no root, such as a forest, each with its two ends. Each array may be NULL. */
+MC_API size_t mc_solution_link_list(const mc_solution *solution, size_t capacity, mc_link *links, mc_node *from,
+                                    mc_node *to);
 
 /**
  * Checks a solution against an instance as it is now, with code that the solvers do not share: every rule of the

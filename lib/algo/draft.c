@@ -261,6 +261,19 @@ void mci_draft_prune_from(mci_draft *draft, mc_node node)
     }
 }
 
+void mci_draft_cut_off(mci_draft *draft, mc_node node)
+{
+    mc_node parent = draft->joint[node].parent;
+
+    mci_draft_cut(draft, node);
+    mci_draft_prune_from(draft, parent);
+}
+
+mc_node mci_draft_touched(const mci_draft *draft, int32_t index)
+{
+    return draft->saved[index].node;
+}
+
 void mci_draft_prune_touched(mci_draft *draft)
 {
     for (int32_t i = 0; i < draft->saved_count; i++)
@@ -307,6 +320,28 @@ uint32_t mci_draft_new_visit(mci_draft *draft)
         draft->visit_stamp = 1;
     }
     return draft->visit_stamp;
+}
+
+mci_feeding mci_draft_new_feeding(mci_draft *draft)
+{
+    uint32_t fed = mci_draft_new_visit(draft);
+
+    return (mci_feeding){fed, mci_draft_new_visit(draft)};
+}
+
+bool mci_draft_is_fed(mci_draft *draft, mci_feeding known, mc_node node)
+{
+    mc_node top = node;
+    uint32_t verdict;
+
+    while (draft->visit[top] != known.fed && draft->visit[top] != known.unfed && draft->joint[top].parent != MC_NONE) {
+        top = draft->joint[top].parent;
+        mci_charge(draft->run, 2);
+    }
+    verdict = top == draft->root || draft->visit[top] == known.fed ? known.fed : known.unfed;
+    for (; node != top; node = draft->joint[node].parent)
+        draft->visit[node] = verdict;
+    return verdict == known.fed;
 }
 
 /* Climbs from both nodes in turn, so that the time depends on how far apart they are and not on their depth. */

@@ -69,6 +69,9 @@ void mci_draft_rehang(mci_draft *draft, mc_node node, mc_node parent, mc_link vi
 /* Removes the link above `node`, which becomes the top of a part. */
 void mci_draft_cut(mci_draft *draft, mc_node node);
 
+/* The same, and prunes what only fed it. */
+void mci_draft_cut_off(mci_draft *draft, mc_node node);
+
 /* Removes a node that has no links. */
 void mci_draft_drop(mci_draft *draft, mc_node node);
 
@@ -95,6 +98,17 @@ mc_node mci_draft_key_below(const mci_draft *draft, mc_node node);
 /* A value that no entry of `visit` has. */
 uint32_t mci_draft_new_visit(mci_draft *draft);
 
+/* Remembers, until the draft changes or is visited anew, which members the root reaches. */
+typedef struct mci_feeding {
+    uint32_t fed, unfed;
+} mci_feeding;
+
+mci_feeding mci_draft_new_feeding(mci_draft *draft);
+bool mci_draft_is_fed(mci_draft *draft, mci_feeding known, mc_node node);
+
+/* The nodes that this move has touched, some of which it may have dropped. */
+mc_node mci_draft_touched(const mci_draft *draft, int32_t index);
+
 /* The costliest key path between two members, which count as key nodes. Its cost is -1 if they are too far apart. */
 mci_stretch mci_draft_longest(mci_draft *draft, mc_node first, mc_node second, int32_t most_links);
 
@@ -109,6 +123,12 @@ static inline bool mci_draft_has(const mci_draft *draft, mc_node node)
 static inline bool mci_draft_is_key(const mci_draft *draft, mc_node node)
 {
     return draft->joint[node].degree > 2 || draft->required[node] || node == draft->pinned;
+}
+
+/* Whether a node is a key node with a parent. */
+static inline bool mci_draft_is_movable(const mci_draft *draft, mc_node node)
+{
+    return mci_draft_has(draft, node) && draft->joint[node].parent != MC_NONE && mci_draft_is_key(draft, node);
 }
 
 /* Whether an arc out of a member is the link above a child. */

@@ -4,5 +4,6 @@ library_sources += files(
   'frontier.c',
   'paths.c',
   'queue.c',
+  'ruin.c',
   'sort.c',
 )

@@ -68,6 +68,7 @@ typedef enum mci_parameter_key {
     MCI_PARAMETER_ROUTING,
     MCI_PARAMETER_DISJOINT,
     MCI_PARAMETER_SELECTION,
+    MCI_PARAMETER_INNER,
     MCI_PARAMETERS
 } mci_parameter_key;
 

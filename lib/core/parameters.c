@@ -32,6 +32,10 @@ static const parameter_rule rules[MCI_PARAMETERS] = {
     [MCI_PARAMETER_ROUTING] = {WORD, {.name = "routing"}, "flow", {"flow", "tree"}},
     [MCI_PARAMETER_DISJOINT] = {WORD, {.name = "disjoint"}, "link", {"link", "node"}},
     [MCI_PARAMETER_SELECTION] = {WORD, {.name = "selection"}, NULL, {"cost", "cost-delay"}},
+    [MCI_PARAMETER_INNER] = {WORD,
+                             {.name = "inner"},
+                             "fast",
+                             {"fast", "auto", "exact", "kmb", "mehlhorn", "takahashi"}},
 };
 
 const char *mci_parameter_name(mci_parameter_key key)

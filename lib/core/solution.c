@@ -9,6 +9,7 @@
 /* A node of a tree and the step that enters it. A parent's place comes before its child's, so no walk can loop. */
 typedef struct place {
     double cost, delay; /* from the root; NaN if an invalid tree has no way there */
+    double rate;
     mci_step step;
     int32_t parent, first_child, next_sibling;
 } place;
@@ -50,13 +51,13 @@ static bool lay_out(solution_tree *tree, mc_node root, const mci_step *steps)
     bool ordered = true;
 
     memset(tree->slots, 0xff, slot_count(tree) * sizeof *tree->slots);
-    tree->places[0] = (place){0, 0, {MC_NONE, MC_NONE, root}, MC_NONE, MC_NONE, MC_NONE};
+    tree->places[0] = (place){0, 0, NAN, {MC_NONE, MC_NONE, root}, MC_NONE, MC_NONE, MC_NONE};
     *slot_of(tree, root) = 0;
     for (int32_t i = 1; i < tree->place_count; i++) {
         mci_step step = steps[i - 1];
         int32_t parent = *slot_of(tree, step.from), *slot = slot_of(tree, step.to);
 
-        tree->places[i] = (place){NAN, NAN, step, parent, MC_NONE, MC_NONE};
+        tree->places[i] = (place){NAN, NAN, NAN, step, parent, MC_NONE, MC_NONE};
         if (*slot == MC_NONE)
             *slot = i;
         ordered = ordered && parent != MC_NONE;
@@ -168,6 +169,23 @@ mc_status mci_solution_add_tree(mc_solution *solution, const mc_graph *graph, co
     return status;
 }
 
+void mci_solution_set_rate(mc_solution *solution, mc_node node, double rate)
+{
+    solution_tree *tree = &solution->trees[solution->tree_count - 1];
+
+    tree->places[*slot_of(tree, node)].rate = rate;
+}
+
+mc_status mci_solution_set_list(mc_solution *solution, const mci_step *steps, size_t count)
+{
+    solution->list = mci_allocate(&solution->allocator, count, sizeof *steps);
+    if (!solution->list)
+        return MC_OUT_OF_MEMORY;
+    memcpy(solution->list, steps, count * sizeof *steps);
+    solution->list_count = count;
+    return MC_OK;
+}
+
 mc_status mci_solution_new(const mc_allocator *allocator, const char *problem, const char *method,
                            mc_solution **solution)
 {
@@ -194,6 +212,7 @@ void mc_solution_free(mc_solution *solution)
     for (int32_t i = 0; i < solution->tree_count; i++)
         mci_release(&allocator, solution->trees[i].places, 1, block_size(&solution->trees[i]));
     mci_release(&allocator, solution->trees, (size_t)solution->tree_count, sizeof *solution->trees);
+    mci_release(&allocator, solution->list, solution->list_count, sizeof *solution->list);
     mci_release(&allocator, solution, 1, sizeof *solution);
 }
 
@@ -271,22 +290,33 @@ mc_node mc_solution_root(const mc_solution *solution, int32_t tree)
     return found ? found->places[0].step.to : MC_NONE;
 }
 
+static void copy_step(mci_step step, size_t index, mc_link *links, mc_node *from, mc_node *to)
+{
+    if (links)
+        links[index] = step.link;
+    if (from)
+        from[index] = step.from;
+    if (to)
+        to[index] = step.to;
+}
+
 size_t mc_solution_links(const mc_solution *solution, int32_t tree, size_t capacity, mc_link *links, mc_node *from,
                          mc_node *to)
 {
     const solution_tree *found = find_tree(solution, tree);
     size_t count = found ? (size_t)found->place_count - 1 : 0;
 
-    for (size_t i = 0; i < count && i < capacity; i++) {
-        mci_step step = found->places[i + 1].step;
+    for (size_t i = 0; i < count && i < capacity; i++)
+        copy_step(found->places[i + 1].step, i, links, from, to);
+    return count;
+}
 
-        if (links)
-            links[i] = step.link;
-        if (from)
-            from[i] = step.from;
-        if (to)
-            to[i] = step.to;
-    }
+size_t mc_solution_link_list(const mc_solution *solution, size_t capacity, mc_link *links, mc_node *from, mc_node *to)
+{
+    size_t count = solution ? solution->list_count : 0;
+
+    for (size_t i = 0; i < count && i < capacity; i++)
+        copy_step(solution->list[i], i, links, from, to);
     return count;
 }
 
@@ -338,6 +368,8 @@ double mc_solution_get_path(const mc_solution *solution, int32_t tree, mc_node n
         return at->cost;
     case MC_PATH_DELAY:
         return at->delay;
+    case MC_PATH_RATE:
+        return at->rate;
     }
     return NAN;
 }

@@ -28,6 +28,8 @@ struct mc_solution {
     mc_stop stop;
     int32_t tree_count;
     struct mci_solution_tree *trees;
+    mci_step *list; /* NULL unless the solution is a list of links */
+    size_t list_count;
 };
 
 mc_status mci_solution_new(const mc_allocator *allocator, const char *problem, const char *method,
@@ -35,5 +37,11 @@ mc_status mci_solution_new(const mc_allocator *allocator, const char *problem, c
 
 /* Copies a tree in, and records each node's cost and delay from the root. */
 mc_status mci_solution_add_tree(mc_solution *solution, const mc_graph *graph, const mci_tree_plan *plan);
+
+/* For a node of the latest tree. */
+void mci_solution_set_rate(mc_solution *solution, mc_node node, double rate);
+
+/* Copies a list of links in, once. */
+mc_status mci_solution_set_list(mc_solution *solution, const mci_step *steps, size_t count);
 
 #endif

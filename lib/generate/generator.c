@@ -41,6 +41,8 @@ static const setting_row common[] = {
     {FIELD(nodes), 100, 1, MC_MAX_NODES, true, "the number of nodes (default 100)"},
     {FIELD(groups), 1, 0, 1e6, true, "the number of groups (default 1)"},
     {FIELD(receivers), NAN, 0, MC_MAX_NODES, true, "the receivers in each group (default a tenth of the nodes)"},
+    {FIELD(rates), 1, 1, 1e6, true, "how many rates receivers draw from: 1, 4, 9 and so on (default 1)"},
+    {FIELD(priorities), 1, 1, 1e6, true, "how many priorities links and receivers draw from (default 1)"},
     {FIELD(min_cost), 1, 0, 1e15, true, "the lowest cost of a link; costs are whole (default 1)"},
     {FIELD(max_cost), 100, 0, 1e15, true, "the highest cost of a link (default 100)"},
     {FIELD(min_delay), 1, 0, 1e12, false, "the lowest delay of a link; delays have three decimals (default 1)"},

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "algo/sets.h"
+
 static const double DELAY_STEPS = 1000; /* delays are whole thousandths, which print briefly */
 
 mc_status mci_sketch_expect_links(mci_sketch *sketch, double count)
@@ -101,10 +103,45 @@ static mc_status add_groups(mci_sketch *sketch, mc_instance *instance)
     return MC_OK;
 }
 
+/* A random spanning tree has priority 1, so that every receiver can be served. */
+static mc_status add_link_priorities(mci_sketch *sketch, mc_graph *graph)
+{
+    int32_t *sets = MCI_NONES(&sketch->arena, sketch->node_count);
+    mc_link *order = MCI_ARRAY(&sketch->arena, mc_link, sketch->link_count);
+
+    MCI_TRY(mci_arena_status(&sketch->arena));
+    for (mc_link link = 0; link < sketch->link_count; link++)
+        order[link] = link;
+    mci_shuffle(&sketch->random, order, sketch->link_count);
+    for (int32_t i = 0; i < sketch->link_count; i++) {
+        bool spans = mci_unite(sets, sketch->from[order[i]], sketch->to[order[i]]);
+        int32_t drawn = 1 + mci_random_below(&sketch->random, (int32_t)sketch->settings.priorities);
+
+        MCI_TRY(mc_graph_set_link(graph, order[i], MC_LINK_PRIORITY, spans ? 1 : drawn));
+    }
+    return MC_OK;
+}
+
+static mc_status grade_receivers(mci_sketch *sketch, mc_instance *instance, mc_group_key key, double levels)
+{
+    for (mc_group group = 0; levels > 1 && group < mc_instance_group_count(instance); group++) {
+        for (int32_t i = 0; i < mc_instance_receiver_count(instance, group); i++) {
+            double level = 1 + mci_random_below(&sketch->random, (int32_t)levels);
+
+            MCI_TRY(mc_instance_set_receiver(instance, group, i, key, key == MC_GROUP_RATE ? level * level : level));
+        }
+    }
+    return MC_OK;
+}
+
 static mc_status fill_instance(mci_sketch *sketch, mc_instance *instance)
 {
     MCI_TRY(fill_graph(sketch, mc_instance_graph(instance)));
-    return add_groups(sketch, instance);
+    MCI_TRY(add_groups(sketch, instance));
+    if (sketch->settings.priorities > 1)
+        MCI_TRY(add_link_priorities(sketch, mc_instance_graph(instance)));
+    MCI_TRY(grade_receivers(sketch, instance, MC_GROUP_PRIORITY, sketch->settings.priorities));
+    return grade_receivers(sketch, instance, MC_GROUP_RATE, sketch->settings.rates);
 }
 
 mc_status mci_sketch_build(mci_sketch *sketch, mc_status (*draw)(mci_sketch *), const mc_allocator *allocator,

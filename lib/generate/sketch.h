@@ -13,7 +13,7 @@
 typedef struct mci_settings {
     double nodes, links, degree, columns, radius, alpha, beta;
     double min_cost, max_cost, min_delay, max_delay, correlation;
-    double groups, receivers;
+    double groups, receivers, rates, priorities;
 } mci_settings;
 
 typedef struct mci_sketch {

@@ -18,13 +18,14 @@ enum {
     SECONDS,
     RESTARTS,
     TREES,
+    LINKS,
     RESULT_KEYS
 };
 
 static const mci_json_shape result_shape = {
     "a result",
     true,
-    {"problem", "method", "status", "message", "cost", "bound", "stop", "solve_seconds", "restarts", "trees"},
+    {"problem", "method", "status", "message", "cost", "bound", "stop", "solve_seconds", "restarts", "trees", "links"},
 };
 
 /* Locates the keys of a shape, of which the first `required` must be there. */
@@ -58,15 +59,17 @@ static mc_status read_index(mci_reader *reader, const char *value, const char *w
     return MC_OK;
 }
 
-static mc_status read_step(mci_reader *reader, const char *item, mci_step *step)
+static mc_status read_step(mci_reader *reader, const char *item, mci_step *step, double *rate)
 {
-    static const mci_json_shape shape = {"a tree's link", true, {"link", "from", "to"}};
-    const char *values[3];
+    static const mci_json_shape shape = {"a link", true, {"link", "from", "to", "rate"}};
+    static const mci_quantity rates = {"rate", MCI_POSITIVE, NAN};
+    const char *values[4];
 
     MCI_TRY(locate_required(reader, item, &shape, 3, values));
     MCI_TRY(read_index(reader, values[0], "link", reader->graph->link_count, &step->link));
     MCI_TRY(read_node(reader, values[1], &step->from));
-    return read_node(reader, values[2], &step->to);
+    MCI_TRY(read_node(reader, values[2], &step->to));
+    return mci_json_quantity(reader, values[3], &rates, rate);
 }
 
 static mc_status count_items(mci_reader *reader, const char *list, const char *what, int32_t *count)
@@ -79,25 +82,47 @@ static mc_status count_items(mci_reader *reader, const char *list, const char *w
     return MC_OK;
 }
 
+static mc_status read_steps(mci_reader *reader, const char *list, mci_tree_plan *plan, double **rates)
+{
+    mci_step *steps;
+    int32_t count = 0;
+
+    MCI_TRY(count_items(reader, list, "\"links\"", &plan->step_count));
+    plan->steps = steps = MCI_ARRAY(&reader->arena, mci_step, plan->step_count);
+    *rates = MCI_ARRAY(&reader->arena, double, plan->step_count);
+    MCI_TRY(mci_arena_status(&reader->arena));
+    MCI_JSON_EACH (item, list) {
+        MCI_TRY(read_step(reader, item, &steps[count], &(*rates)[count]));
+        count++;
+    }
+    return MC_OK;
+}
+
+static mc_status read_list(mci_reader *reader, const char *list, mc_solution *solution)
+{
+    mci_tree_plan plan;
+    double *rates;
+
+    MCI_TRY(read_steps(reader, list, &plan, &rates));
+    return mci_solution_set_list(solution, plan.steps, (size_t)plan.step_count);
+}
+
 /* `plan->group` comes as the group that the tree serves unless it names one. */
-static mc_status read_tree(mci_reader *reader, const char *item, const mc_instance *instance, mci_tree_plan *plan)
+static mc_status read_tree(mci_reader *reader, const char *item, const mc_instance *instance, mci_tree_plan *plan,
+                           double **rates)
 {
     static const mci_json_shape shape = {"a tree", true, {"root", "links", "skipped", "group"}};
     const char *values[4];
-    mci_step *steps;
     mc_node *skipped;
 
     MCI_TRY(locate_required(reader, item, &shape, 2, values));
     MCI_TRY(read_node(reader, values[0], &plan->root));
-    MCI_TRY(count_items(reader, values[1], "\"links\"", &plan->step_count));
+    MCI_TRY(read_steps(reader, values[1], plan, rates));
     MCI_TRY(count_items(reader, values[2], "\"skipped\"", &plan->skipped_count));
     if (values[3])
         MCI_TRY(read_index(reader, values[3], "group", instance->group_count, &plan->group));
-    plan->steps = steps = MCI_ARRAY(&reader->arena, mci_step, plan->step_count);
     plan->skipped = skipped = MCI_ARRAY(&reader->arena, mc_node, plan->skipped_count);
     MCI_TRY(mci_arena_status(&reader->arena));
-    MCI_JSON_EACH (link, values[1])
-        MCI_TRY(read_step(reader, link, steps++));
     MCI_JSON_EACH (node, values[2])
         MCI_TRY(read_node(reader, node, skipped++));
     return MC_OK;
@@ -114,9 +139,12 @@ static mc_status read_trees(mci_reader *reader, const char *list, const mc_insta
     MCI_JSON_EACH (item, list) {
         mci_tree_plan plan = {.group = picked != MC_NONE ? picked : solution->tree_count};
         mci_mark mark = mci_arena_mark(&reader->arena);
+        double *rates;
 
-        MCI_TRY(read_tree(reader, item, instance, &plan));
+        MCI_TRY(read_tree(reader, item, instance, &plan, &rates));
         MCI_TRY(mci_solution_add_tree(solution, reader->graph, &plan));
+        for (int32_t i = 0; i < plan.step_count; i++)
+            mci_solution_set_rate(solution, plan.steps[i].to, rates[i]);
         mci_arena_release(&reader->arena, mark);
     }
     return MC_OK;
@@ -177,8 +205,8 @@ static mc_status read_result(mci_reader *reader, const mc_instance *instance, co
     MCI_TRY(mci_json_check(reader, &root));
     MCI_TRY(locate_required(reader, root, &result_shape, PROBLEM + 1, values));
     MCI_TRY(read_status(reader, values, &optimal));
-    if (!values[COST] || !values[TREES])
-        return MCI_REFUSE(reader, root, "a result needs \"cost\" and \"trees\"");
+    if (!values[COST] || (!values[TREES] && !values[LINKS]))
+        return MCI_REFUSE(reader, root, "a result needs \"cost\" and \"trees\" or \"links\"");
     MCI_TRY(mci_json_string(reader, values[PROBLEM], "\"problem\"", &text));
     snprintf(problem, sizeof problem, "%s", text);
     text = "";
@@ -186,7 +214,8 @@ static mc_status read_result(mci_reader *reader, const mc_instance *instance, co
         MCI_TRY(mci_json_string(reader, values[METHOD], "\"method\"", &text));
     MCI_TRY(mci_solution_new(allocator, problem, text, solution));
     MCI_TRY(read_figures(reader, values, optimal, *solution));
-    return read_trees(reader, values[TREES], instance, *solution);
+    return values[TREES] ? read_trees(reader, values[TREES], instance, *solution)
+                         : read_list(reader, values[LINKS], *solution);
 }
 
 mc_status mc_input_read_solution(mc_input *input, const mc_instance *instance, const mc_allocator *allocator,

@@ -37,6 +37,16 @@ static void put_times(mci_output *output, const mc_instance *instance, double so
     put_number(output, ", \"solve_seconds\": ", round(solve_seconds * 1e9) / 1e9);
 }
 
+static void put_step(mci_output *output, const mc_graph *graph, mci_step step, double rate, bool is_first)
+{
+    put_number(output, is_first ? "\n   {\"link\": " : ",\n   {\"link\": ", step.link);
+    put_text(output, ", \"from\": ", mc_graph_node_id(graph, step.from));
+    put_text(output, ", \"to\": ", mc_graph_node_id(graph, step.to));
+    if (!isnan(rate))
+        put_number(output, ", \"rate\": ", rate);
+    mci_put(output, "}");
+}
+
 static mc_status put_tree(mci_output *output, mci_arena *arena, const mc_solution *solution, int32_t tree,
                           const mc_graph *graph)
 {
@@ -55,12 +65,9 @@ static mc_status put_tree(mci_output *output, mci_arena *arena, const mc_solutio
     for (size_t i = 0; i < skipped_count; i++)
         put_text(output, i > 0 ? ", " : "", mc_graph_node_id(graph, skipped[i]));
     mci_put(output, "], \"links\": [");
-    for (size_t i = 0; i < count; i++) {
-        put_number(output, i > 0 ? ",\n   {\"link\": " : "\n   {\"link\": ", links[i]);
-        put_text(output, ", \"from\": ", mc_graph_node_id(graph, from[i]));
-        put_text(output, ", \"to\": ", mc_graph_node_id(graph, to[i]));
-        mci_put(output, "}");
-    }
+    for (size_t i = 0; i < count; i++)
+        put_step(output, graph, (mci_step){links[i], from[i], to[i]},
+                 mc_solution_get_path(solution, tree, to[i], MC_PATH_RATE), i == 0);
     mci_put(output, "]}");
     return MC_OK;
 }
@@ -74,7 +81,9 @@ static mc_status put_solution(mci_output *output, mci_arena *arena, const mc_sol
     put_text(output, ", \"stop\": ", mci_stop_names[solution->stop]);
     put_times(output, instance, solution->seconds);
     put_number(output, ", \"restarts\": ", (double)solution->restarts);
-    mci_put(output, ",\n \"trees\": [");
+    mci_put(output, solution->list ? ",\n \"links\": [" : ",\n \"trees\": [");
+    for (size_t i = 0; solution->list && i < solution->list_count; i++)
+        put_step(output, instance->graph, solution->list[i], NAN, i == 0);
     for (int32_t tree = 0; tree < solution->tree_count; tree++) {
         mci_mark mark = mci_arena_mark(arena);
 

@@ -39,6 +39,20 @@ mc_status mci_rows_end_permanent(mci_rows *rows, double lower, double upper)
     return MC_OK;
 }
 
+double mci_row_value(const mci_rows *rows, int32_t row, const double *values)
+{
+    double sum = 0;
+
+    for (int32_t i = rows->rows[row].first; i < rows->rows[row].first + rows->rows[row].count; i++)
+        sum += rows->factors[i] * values[rows->columns[i]];
+    return sum;
+}
+
+void mci_rows_drop_last(mci_rows *rows)
+{
+    rows->term_count = rows->open_from = rows->rows[--rows->count].first;
+}
+
 void mci_rows_remove(mci_rows *rows, const int32_t *doomed, int32_t count)
 {
     int32_t kept = 0, terms = 0;

@@ -37,6 +37,10 @@ static inline void mci_rows_add_term(mci_rows *rows, int32_t column, double fact
 mc_status mci_rows_end_cut(mci_rows *rows, double lower, double upper);
 mc_status mci_rows_end_permanent(mci_rows *rows, double lower, double upper);
 
+double mci_row_value(const mci_rows *rows, int32_t row, const double *values);
+
+void mci_rows_drop_last(mci_rows *rows);
+
 /* Removes the rows whose numbers are in `doomed`, in rising order. */
 void mci_rows_remove(mci_rows *rows, const int32_t *doomed, int32_t count);
 

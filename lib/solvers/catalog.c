@@ -5,8 +5,8 @@
 #include <string.h>
 
 static const mci_problem *const problems[] = {
-    &mci_steiner_problem,
-    &mci_delay_problem,
+    &mci_steiner_problem,  &mci_delay_problem,  &mci_rate_problem,
+    &mci_priority_problem, &mci_forest_problem, &mci_connection_problem,
 };
 
 static const mci_problem *problem_at(int32_t index)

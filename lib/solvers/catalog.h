@@ -25,10 +25,24 @@ typedef struct mci_problem {
     mc_status (*solve)(mci_run *run, const mc_instance *instance, const mci_method *method, mc_solution *solution);
 } mci_problem;
 
-extern const mci_problem mci_steiner_problem, mci_delay_problem;
+extern const mci_problem mci_steiner_problem, mci_delay_problem, mci_rate_problem, mci_priority_problem,
+    mci_forest_problem, mci_connection_problem;
 
 /* The body of every mc_PROBLEM_solve. */
 mc_status mci_solve(const mci_problem *problem, const mc_instance *instance, const mc_options *options,
                     const mc_allocator *allocator, mc_solution **solution, mc_error *error);
+
+#define MCI_DEFINE_ENTRY(problem)                                                                                      \
+    mc_status mc_##problem##_solve(const mc_instance *instance, const mc_options *options,                             \
+                                   const mc_allocator *allocator, mc_solution **solution, mc_error *error)             \
+    {                                                                                                                  \
+        return mci_solve(&mci_##problem##_problem, instance, options, allocator, solution, error);                     \
+    }
+
+/* Ends a file that has `methods`, `inputs` and `solve`: defines the problem's row and its public function. */
+#define MCI_DEFINE_PROBLEM(problem, summary)                                                                           \
+    const mci_problem mci_##problem##_problem = {                                                                      \
+        #problem, summary, methods, MCI_COUNT_OF(methods), inputs, MCI_COUNT_OF(inputs), solve};                       \
+    MCI_DEFINE_ENTRY(problem)
 
 #endif

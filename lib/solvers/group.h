@@ -14,6 +14,15 @@
         "unreachable", "fail (default), or skip the receivers that cannot be served"                                   \
     }
 
+#define MCI_PRIORITY_INPUT                                                                                             \
+    {                                                                                                                  \
+        "priority", "the priority of each receiver that has none of its own (default 1)"                               \
+    }
+#define MCI_INNER_INPUT                                                                                                \
+    {                                                                                                                  \
+        "inner", "the papers' Steiner method: fast (default), auto, exact, kmb, mehlhorn or takahashi"                 \
+    }
+
 typedef struct mci_demand {
     mci_run *run;
     const mc_instance *instance;

@@ -50,15 +50,13 @@ static void relax(mci_workshop *shop, const mci_net *net, mc_node node, double d
 }
 
 /* One search serves throughout: a new path only lowers labels, so its nodes simply enter again at distance 0. */
-mc_status mci_grow_nearest(mci_workshop *shop, const mci_net *guide, mc_node root, double *bound)
+mc_status mci_join_nearest(mci_workshop *shop, const mci_net *guide, const bool *wanted, int32_t missing,
+                           mci_growth *growth)
 {
-    const mci_steiner *problem = shop->problem;
     mci_frontier *frontier = &shop->frontier;
     mci_draft *draft = &shop->draft;
-    double total = 0, farthest = 0;
 
-    start(shop, root);
-    for (int32_t missing = problem->terminal_count - 1; missing > 0;) {
+    while (missing > 0) {
         double distance = frontier->keys[0];
         int32_t first_new = draft->count;
         mc_node node;
@@ -66,23 +64,34 @@ mc_status mci_grow_nearest(mci_workshop *shop, const mci_net *guide, mc_node roo
         if (frontier->count == 0)
             return MC_INFEASIBLE;
         node = mci_frontier_next(frontier, guide);
-        if (!problem->is_terminal[node] || mci_draft_has(draft, node)) {
+        if (!wanted[node] || mci_draft_has(draft, node)) {
             relax(shop, guide, node, distance);
-            if (!bound && frontier->reached_count % 64 == 0)
+            if (!growth && frontier->reached_count % 64 == 0)
                 MCI_TRY(mci_go_on(shop->run, 0));
             continue;
         }
         add_path(shop, node);
-        for (int32_t i = first_new; i < draft->count; i++)
+        for (int32_t i = first_new; i < draft->count; i++) {
             frontier->label[draft->members[i]].distance = 0;
+            missing -= wanted[draft->members[i]];
+        }
         for (int32_t i = first_new; i < draft->count; i++)
             relax(shop, guide, draft->members[i], 0);
-        total += distance;
-        farthest = distance > farthest ? distance : farthest;
-        missing--;
+        if (growth)
+            *growth = (mci_growth){growth->total + distance, fmax(growth->longest, distance)};
     }
+    return MC_OK;
+}
+
+mc_status mci_grow_nearest(mci_workshop *shop, const mci_net *guide, mc_node root, double *bound)
+{
+    const mci_steiner *problem = shop->problem;
+    mci_growth growth = {0, 0};
+
+    start(shop, root);
+    MCI_TRY(mci_join_nearest(shop, guide, problem->is_terminal, problem->terminal_count - 1, bound ? &growth : NULL));
     if (bound)
-        *bound = guide->directed ? farthest : fmax(farthest, mci_bound_from_closure(problem, total));
+        *bound = guide->directed ? growth.longest : fmax(growth.longest, mci_bound_from_closure(problem, growth.total));
     return MC_OK;
 }
 

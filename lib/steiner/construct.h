@@ -30,7 +30,15 @@ bool mci_keep_if_better(mci_workshop *shop, mci_tree *best);
  */
 mc_status mci_grow_nearest(mci_workshop *shop, const mci_net *guide, mc_node root, double *bound);
 
-/* The same from the root, by the true costs. */
+typedef struct mci_growth {
+    double total, longest; /* of the paths added */
+} mci_growth;
+
+/* Its inner loop: goes on with the workshop's search until `missing` more `wanted` nodes are on the tree. */
+mc_status mci_join_nearest(mci_workshop *shop, const mci_net *guide, const bool *wanted, int32_t missing,
+                           mci_growth *growth);
+
+/* Takahashi and Matsuyama's tree from the root, by the true costs. */
 mc_status mci_grow_takahashi(mci_workshop *shop, double *bound);
 
 /* The union of shortest paths from the root. */

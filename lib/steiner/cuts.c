@@ -77,7 +77,8 @@ static mc_status separate(void *context, const double *values, mci_rows *rows)
     for (mc_link link = 0; link < m->net->link_count; link++)
         if (values[link] > LEAST_VIOLATION && m->net->ends[link].from != m->pricing->dual.root)
             MCI_TRY(separate_pair(m, values, link, rows));
-    return mci_separate_cuts(&m->pricing->separator, values, LEAST_VIOLATION, NESTED_CUTS, rows);
+    return mci_separate_cuts(&m->pricing->separator, m->pricing->terminals, m->pricing->dual.arcs.terminal_count,
+                             values, LEAST_VIOLATION, NESTED_CUTS, rows);
 }
 
 /* Whole values that break no cut are a tree, which is taken as it is. */

@@ -103,8 +103,9 @@ mc_status mci_pricing_init(mci_search *search, const mci_kernel *kernel, mci_pri
     *pricing = (mci_pricing){.search = search, .run = run, .kernel = kernel};
     MCI_TRY(mci_best_ascent(run, &pricing->dual, &kernel->problem, 1));
     pricing->useless = MCI_ZEROS(&run->arena, bool, net->link_count);
+    pricing->terminals = MCI_COPY(&run->arena, mc_node, kernel->problem.terminals, kernel->problem.terminal_count);
     MCI_TRY(mci_workshop_init(run, &pricing->shop, &kernel->problem));
-    MCI_TRY(mci_separator_init(run, &pricing->separator, &pricing->dual, pricing->useless));
+    MCI_TRY(mci_separator_init(run, &pricing->separator, net, pricing->dual.root, pricing->useless));
     MCI_TRY(mci_proximal_init(run, &pricing->lp, net->link_count, net->cost));
     MCI_TRY(use_dual(pricing));
     pricing->first_bound = pricing->checked_bound = pricing->bound;
@@ -166,7 +167,8 @@ static mc_status play_round(mci_pricing *p)
     MCI_TRY(mci_proximal_sweep(&p->lp, p->step, SWEEPS));
     mci_proximal_purge(&p->lp, p->useless);
     if (!is_full(p))
-        MCI_TRY(mci_separate_cuts(&p->separator, p->lp.values, VIOLATION, 1, &p->lp.rows));
+        MCI_TRY(mci_separate_cuts(&p->separator, p->terminals, p->dual.arcs.terminal_count, p->lp.values, VIOLATION, 1,
+                                  &p->lp.rows));
     mci_proximal_price(&p->lp);
     MCI_TRY(mci_proximal_sweep(&p->lp, p->step, SWEEPS));
     return read_bound(p);

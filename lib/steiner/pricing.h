@@ -17,6 +17,7 @@ typedef struct mci_pricing {
     mci_dual dual;
     bool *useless; /* arcs that no tree from the dual's root has, if it beats the answer */
     mci_separator separator;
+    mc_node *terminals; /* for the separator to shuffle */
     mci_proximal lp;
     double step;
     double bound; /* the best so far, without the kernel's fixed cost */

@@ -15,32 +15,9 @@ typedef struct mover {
     mci_frontier *frontier;
     const mci_net *net;
     double least_gain;
-    uint32_t fed, unfed; /* visits that say whether the root reaches a member */
     mc_node orphans[MOST_ORPHANS];
     int32_t orphan_count;
 } mover;
-
-static bool is_fed(mover *m, mc_node node)
-{
-    mci_draft *draft = m->draft;
-    mc_node top = node;
-    uint32_t verdict;
-
-    while (draft->visit[top] != m->fed && draft->visit[top] != m->unfed && draft->joint[top].parent != MC_NONE) {
-        top = draft->joint[top].parent;
-        mci_charge(m->run, 2);
-    }
-    verdict = top == draft->root || draft->visit[top] == m->fed ? m->fed : m->unfed;
-    for (; node != top; node = draft->joint[node].parent)
-        draft->visit[node] = verdict;
-    return verdict == m->fed;
-}
-
-static void forget_verdicts(mover *m)
-{
-    m->fed = mci_draft_new_visit(m->draft);
-    m->unfed = mci_draft_new_visit(m->draft);
-}
 
 /* The cost of a step back to `arc->node` from `node`. A member that is not fed gives its old link up for the new. */
 static double step_cost(const mci_draft *draft, mc_node node, const mci_arc *arc)
@@ -54,14 +31,14 @@ static double step_cost(const mci_draft *draft, mc_node node, const mci_arc *arc
 static bool feed(mover *m, mc_node target, double budget)
 {
     mci_frontier *frontier = m->frontier;
+    mci_feeding known = mci_draft_new_feeding(m->draft);
 
-    forget_verdicts(m);
     mci_start_from(frontier, &target, 1, NULL);
     while (frontier->keys[0] < budget) {
         double distance = frontier->keys[0];
         mc_node node = mci_frontier_pop(frontier);
 
-        if (mci_draft_has(m->draft, node) && is_fed(m, node)) {
+        if (mci_draft_has(m->draft, node) && mci_draft_is_fed(m->draft, known, node)) {
             for (mc_link via; (via = frontier->label[node].via) != MC_NONE; node = mci_other_end(m->net, via, node))
                 mci_draft_rehang(m->draft, mci_other_end(m->net, via, node), node, via);
             return true;
@@ -79,10 +56,7 @@ static bool feed(mover *m, mc_node target, double budget)
 
 static void cut_off(mover *m, mc_node node)
 {
-    mc_node parent = m->draft->joint[node].parent;
-
-    mci_draft_cut(m->draft, node);
-    mci_draft_prune_from(m->draft, parent);
+    mci_draft_cut_off(m->draft, node);
     m->orphans[m->orphan_count++] = node;
 }
 
@@ -154,11 +128,6 @@ static bool insert(mover *m, mc_node hub)
     return settle(m);
 }
 
-static bool is_movable(const mci_draft *draft, mc_node node)
-{
-    return mci_draft_has(draft, node) && node != draft->root && mci_draft_is_key(draft, node);
-}
-
 mc_status mci_reroute(mci_workshop *shop, bool thorough, bool *improved)
 {
     mci_run *run = shop->run;
@@ -170,9 +139,9 @@ mc_status mci_reroute(mci_workshop *shop, bool thorough, bool *improved)
     MCI_TRY(mci_arena_status(&run->arena));
     m.least_gain = mci_least_gain(draft);
     for (int32_t i = 0, count = draft->count; i < count && !mci_spend(run, 4); i++) {
-        if (is_movable(draft, nodes[i]))
+        if (mci_draft_is_movable(draft, nodes[i]))
             *improved |= exchange_path(&m, nodes[i]);
-        if (thorough && is_movable(draft, nodes[i]))
+        if (thorough && mci_draft_is_movable(draft, nodes[i]))
             *improved |= dissolve(&m, nodes[i]);
     }
     for (mc_node node = 0; thorough && node < m.net->node_count && !mci_spend(run, 4); node++)

@@ -1,21 +1,22 @@
 #include "steiner/separate.h"
 
-mc_status mci_separator_init(mci_run *run, mci_separator *separator, const mci_dual *dual, const bool *useless)
-{
-    const mci_steiner *arcs = &dual->arcs;
+#include <math.h>
+#include <string.h>
 
-    *separator = (mci_separator){.run = run, .dual = dual, .useless = useless};
-    separator->capacity = MCI_ARRAY(&run->arena, double, arcs->net.link_count);
-    separator->inside = MCI_ZEROS(&run->arena, bool, arcs->net.node_count);
-    separator->order = MCI_COPY(&run->arena, mc_node, arcs->terminals, arcs->terminal_count);
-    return mci_max_flow_init(run, &separator->flow, &arcs->net, separator->capacity);
+mc_status mci_separator_init(mci_run *run, mci_separator *separator, const mci_net *net, mc_node root,
+                             const bool *useless)
+{
+    *separator = (mci_separator){.run = run, .net = net, .root = root, .useless = useless};
+    separator->capacity = MCI_ARRAY(&run->arena, double, net->link_count);
+    separator->inside = MCI_ZEROS(&run->arena, bool, net->node_count);
+    return mci_max_flow_init(run, &separator->flow, net, separator->capacity);
 }
 
 void mci_add_arc_terms(const mci_separator *separator, mci_rows *rows, const mci_net *net, mc_node node, double factor)
 {
     MCI_EACH_IN (arc, net, node)
         if (!separator->inside[arc->node] && !separator->useless[arc->link])
-            mci_rows_add_term(rows, arc->link, factor);
+            mci_rows_add_term(rows, separator->first_column + arc->link, factor);
     mci_charge(separator->run, 1 + mci_in_degree(net, node));
 }
 
@@ -24,7 +25,7 @@ mc_status mci_write_cut(mci_separator *separator, mci_rows *rows, const mc_node 
     for (int32_t i = 0; i < count; i++)
         separator->inside[side[i]] = true;
     for (int32_t i = 0; i < count; i++)
-        mci_add_arc_terms(separator, rows, &separator->dual->arcs.net, side[i], 1);
+        mci_add_arc_terms(separator, rows, separator->net, side[i], 1);
     for (int32_t i = 0; i < count; i++)
         separator->inside[side[i]] = false;
     return mci_rows_end_cut(rows, 1, INFINITY);
@@ -34,19 +35,18 @@ mc_status mci_write_cut(mci_separator *separator, mci_rows *rows, const mc_node 
  * A cut that is found counts as full from then on, so that the next one shares no arc with it. A terminal that is done
  * becomes a source, which keeps the later searches short.
  */
-mc_status mci_separate_cuts(mci_separator *separator, const double *values, double violation, int32_t most,
-                            mci_rows *rows)
+mc_status mci_separate_cuts(mci_separator *separator, mc_node *terminals, int32_t count, const double *values,
+                            double violation, int32_t most, mci_rows *rows)
 {
-    const mci_steiner *arcs = &separator->dual->arcs;
     mci_max_flow *flow = &separator->flow;
 
-    for (mc_link arc = 0; arc < arcs->net.link_count; arc++)
-        separator->capacity[arc] = separator->useless[arc] ? 0 : values[arc];
-    memset(flow->is_source, 0, (size_t)arcs->net.node_count);
-    flow->is_source[separator->dual->root] = true;
-    mci_shuffle(&separator->run->random, separator->order, arcs->terminal_count);
-    for (int32_t i = 0; i < arcs->terminal_count && !mci_spend(separator->run, 1); i++) {
-        mc_node terminal = separator->order[i];
+    for (mc_link arc = 0; arc < separator->net->link_count; arc++)
+        separator->capacity[arc] = separator->useless[arc] ? 0 : values[separator->first_column + arc];
+    memset(flow->is_source, 0, (size_t)separator->net->node_count);
+    flow->is_source[separator->root] = true;
+    mci_shuffle(&separator->run->random, terminals, count);
+    for (int32_t i = 0; i < count && !mci_spend(separator->run, 1); i++) {
+        mc_node terminal = terminals[i];
 
         mci_max_flow_clear(flow);
         for (int32_t cuts = 0; !flow->is_source[terminal] && cuts < most && !mci_spend(separator->run, 1); cuts++) {
@@ -58,7 +58,7 @@ mc_status mci_separate_cuts(mci_separator *separator, const double *values, doub
             if (rows->term_count == first)
                 return MC_OK;
             for (int32_t term = first; term < rows->term_count; term++)
-                separator->capacity[rows->columns[term]] = 1;
+                separator->capacity[rows->columns[term] - separator->first_column] = 1;
         }
         flow->is_source[terminal] = true;
     }

@@ -42,7 +42,7 @@ static mc_status check_root(mci_verifier *verifier, int32_t index, mci_checked_t
     return MC_OK;
 }
 
-static mc_status check_link(mci_verifier *verifier, mc_link link, mc_node from, mc_node to)
+mc_status mci_verify_link(mci_verifier *verifier, mc_link link, mc_node from, mc_node to)
 {
     mc_node a, b;
     bool one_way;
@@ -64,7 +64,7 @@ static mc_status check_link(mci_verifier *verifier, mc_link link, mc_node from, 
 static mc_status check_growth(mci_verifier *verifier, mci_checked_tree *tree)
 {
     for (size_t i = 0; i < tree->link_count; i++) {
-        MCI_TRY(check_link(verifier, tree->links[i], tree->from[i], tree->to[i]));
+        MCI_TRY(mci_verify_link(verifier, tree->links[i], tree->from[i], tree->to[i]));
         if (!tree->on_tree[tree->from[i]])
             return MCI_FAULT(verifier, "link %d leaves %s, which the tree does not reach", tree->links[i],
                              label(verifier, tree->from[i]));

@@ -13,8 +13,8 @@ static const struct {
     const char *problem;
     mc_status (*check)(mci_verifier *verifier);
 } checks[] = {
-    {"steiner", mci_verify_steiner},
-    {"delay", mci_verify_delay},
+    {"steiner", mci_verify_steiner},   {"delay", mci_verify_delay},   {"rate", mci_verify_rate},
+    {"priority", mci_verify_priority}, {"forest", mci_verify_forest}, {"connection", mci_verify_connection},
 };
 
 mc_status mci_verify_one_group(mci_verifier *verifier, int32_t tree_count, mc_group *group)

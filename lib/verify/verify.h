@@ -28,6 +28,9 @@ typedef struct mci_checked_tree {
 /* For a problem on one group: the solution has `tree_count` trees, and `*group` is the group that is asked for. */
 mc_status mci_verify_one_group(mci_verifier *verifier, int32_t tree_count, mc_group *group);
 
+/* The link exists, is up, and runs this way. */
+mc_status mci_verify_link(mci_verifier *verifier, mc_link link, mc_node from, mc_node to);
+
 /*
  * Tree number `index` starts at the group's source, takes links that are up in a direction that they allow, enters
  * each node once, has no useless branch, and reaches exactly the receivers that it does not list as skipped.
@@ -53,5 +56,9 @@ mc_status mci_verify_cost(mci_verifier *verifier, double cost, bool exact);
 
 mc_status mci_verify_steiner(mci_verifier *verifier);
 mc_status mci_verify_delay(mci_verifier *verifier);
+mc_status mci_verify_rate(mci_verifier *verifier);
+mc_status mci_verify_priority(mci_verifier *verifier);
+mc_status mci_verify_forest(mci_verifier *verifier);
+mc_status mci_verify_connection(mci_verifier *verifier);
 
 #endif

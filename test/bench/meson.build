@@ -9,6 +9,7 @@ bench_support = static_library(
 # Each also runs as a test, with arguments that make it quick, since it verifies what it measures.
 benchmarks = {
   'delay': ['100', '0.02'],
+  'graded': ['200'],
   'large': ['2000'],
   'read': ['2000'],
   'repeat': [],

@@ -15,12 +15,8 @@ double least_over_trees(const mc_graph *graph, mc_node root, double (*judge)(con
     int sides[SMALL_LINKS], links = mc_graph_link_count(graph);
     double least = INFINITY;
 
-    for (mc_link link = 0; link < links; link++) {
-        bool one_way;
-
-        REQUIRE_OK(mc_graph_link_ends(graph, link, &ends[link][0], &ends[link][1], &one_way));
-        sides[link] = mc_graph_get_link(graph, link, MC_LINK_DOWN) ? 0 : 2 - one_way;
-    }
+    for (mc_link link = 0; link < links; link++)
+        sides[link] = read_sides(graph, link, ends[link]);
     memset(seen, 0, sizeof seen);
     waiting[0] = (small_tree){1, {root}, 1U << root, {0}, {0}};
     link_sets[0] = 0;
@@ -58,6 +54,28 @@ mc_instance *add_demand(mci_random *random, mc_instance *instance, int32_t least
     if (one_in(random, 2))
         REQUIRE_OK(mc_instance_set_parameter_text(instance, "unreachable", "skip"));
     return instance;
+}
+
+mc_instance *add_priorities(mci_random *random, mc_instance *instance)
+{
+    mc_graph *graph = mc_instance_graph(instance);
+    int32_t levels = between(random, 1, 4);
+
+    for (mc_link link = 0; link < mc_graph_link_count(graph); link++)
+        REQUIRE_OK(
+            mc_graph_set_link(graph, link, MC_LINK_PRIORITY, one_in(random, 3) ? 1 : between(random, 1, levels)));
+    for (mc_group group = 0; group < mc_instance_group_count(instance); group++)
+        for (int32_t i = 0; i < mc_instance_receiver_count(instance, group); i++)
+            REQUIRE_OK(mc_instance_set_receiver(instance, group, i, MC_GROUP_PRIORITY, between(random, 1, levels)));
+    return instance;
+}
+
+int read_sides(const mc_graph *graph, mc_link link, mc_node *ends)
+{
+    bool one_way;
+
+    REQUIRE_OK(mc_graph_link_ends(graph, link, &ends[0], &ends[1], &one_way));
+    return mc_graph_get_link(graph, link, MC_LINK_DOWN) ? 0 : 2 - one_way;
 }
 
 mc_group picked_group(const mc_instance *instance)

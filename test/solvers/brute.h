@@ -20,6 +20,12 @@ double least_over_trees(const mc_graph *graph, mc_node root, double (*judge)(con
 /* Adds one group, or three and the parameter that picks one, and sometimes lets receivers be skipped. */
 mc_instance *add_demand(mci_random *random, mc_instance *instance, int32_t least_receivers, int32_t most_receivers);
 
+/* Gives links, and the receivers of every group, one of a few priorities. */
+mc_instance *add_priorities(mci_random *random, mc_instance *instance);
+
+/* A link's ends, and from how many of them it may be taken. */
+int read_sides(const mc_graph *graph, mc_link link, mc_node *ends);
+
 mc_group picked_group(const mc_instance *instance);
 bool may_skip(const mc_instance *instance);
 

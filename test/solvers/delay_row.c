@@ -43,10 +43,9 @@ static void read_links(const mc_instance *instance, question *q)
         double spare = mc_instance_get_parameter(instance, "max_utilization") *
                            mc_graph_get_link(q->graph, link, MC_LINK_CAPACITY) -
                        mc_graph_get_link(q->graph, link, MC_LINK_LOAD);
-        bool one_way;
+        int sides = read_sides(q->graph, link, q->ends[link]);
 
-        REQUIRE_OK(mc_graph_link_ends(q->graph, link, &q->ends[link][0], &q->ends[link][1], &one_way));
-        q->sides[link] = mc_graph_get_link(q->graph, link, MC_LINK_DOWN) || spare < rate ? 0 : 2 - one_way;
+        q->sides[link] = spare < rate ? 0 : sides;
         q->delay[link] = tenths(mc_graph_get_link(q->graph, link, MC_LINK_DELAY));
         q->cost[link] = mc_graph_get_link(q->graph, link, MC_LINK_COST);
     }

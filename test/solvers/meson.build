@@ -2,6 +2,8 @@ harness = static_library(
   'harness',
   'brute.c',
   'delay_row.c',
+  'forest_row.c',
+  'graded_row.c',
   'networks.c',
   'problems.c',
   'steiner_cover.c',
@@ -15,6 +17,7 @@ test_libraries += harness
 suites += [
   'solvers/answers',
   'solvers/delay_cases',
+  'solvers/graded_cases',
   'solvers/interruptions',
   'solvers/steiner_reports',
 ]

@@ -18,6 +18,18 @@ static const test_problem rows[] = {
         .tiers = {{delay_make_small, delay_small_optimum}, {delay_make_medium, delay_medium_optimum}},
         .may_decline = delay_may_decline,
     },
+    {
+        .name = "rate",
+        .tiers = {{rate_make_small, graded_small_optimum}, {rate_make_medium, graded_medium_optimum}},
+        .ratio = rate_ratio,
+    },
+    {
+        .name = "priority",
+        .tiers = {{priority_make_small, graded_small_optimum}, {priority_make_medium, graded_medium_optimum}},
+        .ratio = priority_ratio,
+    },
+    {.name = "forest", .tiers = {{forest_make_small, forest_optimum}}, .ratio = forest_ratio},
+    {.name = "connection", .tiers = {{connection_make_small, connection_optimum}}, .ratio = connection_ratio},
 };
 
 const test_problem *test_problem_row(int32_t index)

@@ -46,4 +46,19 @@ double delay_small_optimum(const mc_instance *instance);
 double delay_medium_optimum(const mc_instance *instance);
 bool delay_may_decline(const mc_instance *instance, const char *method);
 
+mc_instance *rate_make_small(mci_random *random);
+mc_instance *rate_make_medium(mci_random *random);
+mc_instance *priority_make_small(mci_random *random);
+mc_instance *priority_make_medium(mci_random *random);
+mc_instance *forest_make_small(mci_random *random);
+mc_instance *connection_make_small(mci_random *random);
+double graded_small_optimum(const mc_instance *instance);
+double graded_medium_optimum(const mc_instance *instance);
+double forest_optimum(const mc_instance *instance);
+double connection_optimum(const mc_instance *instance);
+double rate_ratio(const mc_instance *instance, const char *method);
+double priority_ratio(const mc_instance *instance, const char *method);
+double forest_ratio(const mc_instance *instance, const char *method);
+double connection_ratio(const mc_instance *instance, const char *method);
+
 #endif

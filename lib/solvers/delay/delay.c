@@ -150,18 +150,4 @@ static const mci_input inputs[] = {
     MCI_UNREACHABLE_INPUT,
 };
 
-const mci_problem mci_delay_problem = {
-    .name = "delay",
-    .summary = "the cheapest tree that meets every receiver's deadline",
-    .methods = methods,
-    .method_count = MCI_COUNT_OF(methods),
-    .inputs = inputs,
-    .input_count = MCI_COUNT_OF(inputs),
-    .solve = solve,
-};
-
-mc_status mc_delay_solve(const mc_instance *instance, const mc_options *options, const mc_allocator *allocator,
-                         mc_solution **solution, mc_error *error)
-{
-    return mci_solve(&mci_delay_problem, instance, options, allocator, solution, error);
-}
+MCI_DEFINE_PROBLEM(delay, "the cheapest tree that meets every receiver's deadline")

@@ -1,5 +1,6 @@
 /* Local search under deadlines, and the fast method. */
 #include "algo/paths.h"
+#include "algo/ruin.h"
 #include "solvers/delay/methods.h"
 #include "steiner/improve.h"
 
@@ -8,10 +9,6 @@
 
 #define NOISE 0.4
 #define FAST_COARSENESS 0.15
-
-enum {
-    MOST_ORPHANS = 12
-};
 
 bool mci_end_move(mci_router *router, double allowed)
 {
@@ -26,14 +23,6 @@ bool mci_end_move(mci_router *router, double allowed)
     return false;
 }
 
-static void cut_off(mci_draft *draft, mc_node node)
-{
-    mc_node parent = draft->joint[node].parent;
-
-    mci_draft_cut(draft, node);
-    mci_draft_prune_from(draft, parent);
-}
-
 /* It relies on `due`, which a move that is judged invalid spoils. */
 mc_status mci_exchange_path(mci_router *router, mc_node node, bool *improved)
 {
@@ -41,18 +30,13 @@ mc_status mci_exchange_path(mci_router *router, mc_node node, bool *improved)
     bool fed;
 
     mci_draft_begin(draft);
-    cut_off(draft, node);
+    mci_draft_cut_off(draft, node);
     MCI_TRY(mci_feed(router, node, router->due[node], -draft->change - router->least_gain, &fed));
     if (mci_end_move(router, -router->least_gain))
         *improved = true;
     else if (fed)
         mci_router_time(router);
     return MC_OK;
-}
-
-static bool is_movable(const mci_draft *draft, mc_node node)
-{
-    return mci_draft_has(draft, node) && draft->joint[node].parent != MC_NONE && mci_draft_is_key(draft, node);
 }
 
 mc_status mci_descend(mci_router *router, int32_t passes)
@@ -71,83 +55,22 @@ mc_status mci_descend(mci_router *router, int32_t passes)
         mci_router_time(router);
         memcpy(nodes, router->order, (size_t)count * sizeof *nodes);
         for (int32_t i = count - 1; i > 0 && !mci_spend(router->run, 2); i--)
-            if (is_movable(draft, nodes[i]))
+            if (mci_draft_is_movable(draft, nodes[i]))
                 MCI_TRY(mci_exchange_path(router, nodes[i], &improved));
     }
     mci_arena_release(&router->run->arena, mark);
     return MC_OK;
 }
 
-/* Key nodes near a random member, by the network's links rather than the tree's, so that branches can trade them. */
-static int32_t pick_victims(mci_router *router, mc_node *victims)
-{
-    mci_draft *draft = router->draft;
-    mci_random *random = &router->run->random;
-    int32_t wanted = 1 + mci_random_below(random, MOST_ORPHANS), count = 0, reached = 1;
-    uint32_t seen = mci_draft_new_visit(draft);
-    bool along_tree = mci_random_below(random, 2);
-    mc_node *queue = router->order;
-
-    queue[0] = draft->members[mci_random_below(random, draft->count)];
-    draft->visit[queue[0]] = seen;
-    for (int32_t i = 0; i < reached && count < wanted && i < 16 * MOST_ORPHANS; i++) {
-        mc_node node = queue[i], parent = mci_draft_has(draft, node) ? draft->joint[node].parent : MC_NONE;
-
-        if (is_movable(draft, node))
-            victims[count++] = node;
-        if (parent != MC_NONE && draft->visit[parent] != seen)
-            draft->visit[queue[reached++] = parent] = seen;
-        MCI_EACH_OUT (arc, draft->net, node)
-            if (draft->visit[arc->node] != seen && (!along_tree || mci_draft_leads_down(draft, node, arc)))
-                draft->visit[queue[reached++] = arc->node] = seen;
-        mci_charge(router->run, 2 + mci_out_degree(draft->net, node));
-    }
-    return count;
-}
-
-/* Removes the top of a part while it is optional and has at most one child, and returns what is then the top. */
-static mc_node trim_top(mci_draft *draft, mc_node top)
-{
-    while (!draft->required[top] && draft->joint[top].degree <= 1) {
-        mc_node child = MC_NONE;
-
-        MCI_EACH_OUT (arc, draft->net, top)
-            if (mci_draft_leads_down(draft, top, arc))
-                child = arc->node;
-        if (child != MC_NONE)
-            mci_draft_cut(draft, child);
-        mci_draft_drop(draft, top);
-        if (child == MC_NONE)
-            return MC_NONE;
-        top = child;
-    }
-    return top;
-}
-
-static int32_t ruin(mci_router *router, mc_node *orphans)
-{
-    mci_draft *draft = router->draft;
-    int32_t count = pick_victims(router, orphans), kept = 0;
-
-    for (int32_t i = 0; i < count; i++)
-        if (mci_draft_has(draft, orphans[i]))
-            cut_off(draft, orphans[i]);
-    for (int32_t i = 0; i < count; i++)
-        if (mci_draft_has(draft, orphans[i]) && (orphans[kept] = trim_top(draft, orphans[i])) != MC_NONE)
-            kept++;
-    mci_shuffle(&router->run->random, orphans, kept);
-    return kept;
-}
-
 static mc_status ruin_and_recreate(mci_router *router, double allowed, bool *kept)
 {
     mci_draft *draft = router->draft;
-    mc_node orphans[MOST_ORPHANS];
+    mc_node orphans[MCI_MOST_ORPHANS];
     int32_t count;
     bool fed = true;
 
     mci_draft_begin(draft);
-    count = ruin(router, orphans);
+    count = mci_ruin(draft, orphans);
     mci_router_time(router);
     router->noise = NOISE * mci_random_unit(&router->run->random);
     router->noise_seed = mci_random_bits(&router->run->random);

@@ -88,18 +88,4 @@ static const mci_method methods[] = {
 
 static const mci_input inputs[] = {MCI_GROUP_INPUT, MCI_UNREACHABLE_INPUT};
 
-const mci_problem mci_steiner_problem = {
-    .name = "steiner",
-    .summary = "the cheapest tree from a source to its receivers",
-    .methods = methods,
-    .method_count = MCI_COUNT_OF(methods),
-    .inputs = inputs,
-    .input_count = MCI_COUNT_OF(inputs),
-    .solve = solve,
-};
-
-mc_status mc_steiner_solve(const mc_instance *instance, const mc_options *options, const mc_allocator *allocator,
-                           mc_solution **solution, mc_error *error)
-{
-    return mci_solve(&mci_steiner_problem, instance, options, allocator, solution, error);
-}
+MCI_DEFINE_PROBLEM(steiner, "the cheapest tree from a source to its receivers")

@@ -1,0 +1,65 @@
+/* A hospital needs protected links all the way, and an office takes any. */
+#include <mcopt/mcopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    SOURCE,
+    RADIO,
+    FIBRE,
+    HOSPITAL,
+    OFFICE,
+    NODES,
+    LINKS = 6,
+    RECEIVERS = 2
+};
+
+static const char *const names[NODES] = {"source", "radio", "fibre", "hospital", "office"};
+static const mc_node link_from[LINKS] = {SOURCE, SOURCE, RADIO, FIBRE, RADIO, HOSPITAL};
+static const mc_node link_to[LINKS] = {RADIO, FIBRE, HOSPITAL, HOSPITAL, OFFICE, OFFICE};
+static const double link_cost[LINKS] = {1, 4, 1, 3, 3, 2};
+static const double link_priority[LINKS] = {2, 1, 2, 1, 2, 2};
+static const mc_node receivers[RECEIVERS] = {HOSPITAL, OFFICE};
+static const double wanted[RECEIVERS] = {1, 2};
+
+static bool build(mc_graph *graph, mc_instance *instance)
+{
+    bool ok = mc_graph_add_nodes(graph, NODES, names, NULL) == MC_OK &&
+              mc_graph_add_links(graph, LINKS, link_from, link_to, link_cost, NULL) == MC_OK;
+
+    ok = ok && mc_graph_set_links(graph, 0, LINKS, MC_LINK_PRIORITY, link_priority) == MC_OK;
+    ok = ok && mc_instance_add_group(instance, SOURCE, NULL) == MC_OK &&
+         mc_instance_add_receivers(instance, 0, RECEIVERS, receivers) == MC_OK;
+    for (int i = 0; ok && i < RECEIVERS; i++)
+        ok = mc_instance_set_receiver(instance, 0, i, MC_GROUP_PRIORITY, wanted[i]) == MC_OK;
+    return ok;
+}
+
+static bool plan(const mc_instance *instance)
+{
+    mc_node from[LINKS], to[LINKS];
+    mc_solution *solution;
+    mc_error error;
+
+    if (mc_priority_solve(instance, NULL, NULL, &solution, &error) != MC_OK) {
+        fprintf(stderr, "%s\n", error.message);
+        return false;
+    }
+    printf("Cost %g, and none costs less than %g\n", mc_solution_cost(solution), mc_solution_bound(solution));
+    for (size_t i = 0, count = mc_solution_links(solution, 0, LINKS, NULL, from, to); i < count; i++)
+        printf("  %s -> %s\n", names[from[i]], names[to[i]]);
+    mc_solution_free(solution);
+    return true;
+}
+
+int main(void)
+{
+    mc_instance *instance = NULL;
+    mc_graph *graph = NULL;
+    bool ok = mc_graph_new(NULL, &graph) == MC_OK && mc_instance_new(graph, NULL, &instance) == MC_OK &&
+              build(graph, instance) && plan(instance);
+
+    mc_instance_free(instance);
+    mc_graph_free(graph);
+    return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+}
