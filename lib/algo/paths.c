@@ -50,7 +50,8 @@ static inline void settle(search *s, mc_node node)
             continue;
         if (s->base)
             s->base[arc->node] = s->base[node];
-        if (length > s->horizon && frontier->label[arc->node].place == MC_NONE && s->later_count < s->net->node_count)
+        if (length > s->horizon && frontier->later && frontier->label[arc->node].place == MC_NONE &&
+            s->later_count < s->net->node_count)
             frontier->later[s->later_count++] = (mci_ranked){length, arc->node, 0};
         else
             mci_frontier_enqueue(frontier, arc->node);

@@ -9,7 +9,8 @@
 
 #define SUBSET_BYTES ((size_t)512 << 20)
 #define FIRST_SUBSET_TICKS 600000000
-#define SURE_TERMINALS 40 /* up to this many, a subset search that suits the graph nearly always ends first */
+#define FEW_TERMINALS 16
+#define SURE_TERMINALS 40 /* up to this many, a subset search on two-way links nearly always ends first */
 #define LONGEST_ROUND (MCI_ENDLESS / 64)
 
 typedef struct schedule {
@@ -37,19 +38,21 @@ static bool suits_subsets(const mci_steiner *problem)
 {
     const mci_net *net = &problem->net;
 
-    return problem->terminal_count <= 16 ||
+    return problem->terminal_count <= FEW_TERMINALS ||
            (problem->terminal_count <= MCI_MOST_SUBSET_TERMINALS && mci_arc_count(net) <= 7 * (int64_t)net->node_count);
 }
 
 /* It cannot be resumed, so it is tried seldom and with much. */
 static mc_status try_subsets(schedule *s)
 {
-    int64_t ticks = s->proving && s->kernel->problem.terminal_count <= SURE_TERMINALS ? FIRST_SUBSET_TICKS + s->ticks
-                                                                                      : 2 * s->ticks;
+    const mci_steiner *problem = &s->kernel->problem;
+    int64_t ticks = s->proving && problem->terminal_count <= (problem->net.directed ? FEW_TERMINALS : SURE_TERMINALS)
+                        ? FIRST_SUBSET_TICKS + s->ticks
+                        : 2 * s->ticks;
     bool too_large = false;
     mci_share whole;
 
-    if (!suits_subsets(&s->kernel->problem) || ticks / 4 < s->subset_ticks)
+    if (!suits_subsets(problem) || ticks / 4 < s->subset_ticks)
         return MC_OK;
     whole = mci_narrow(s->run, ticks, 0.5);
     MCI_TRY(mci_solve_by_subsets(s->search, s->kernel, SUBSET_BYTES, &too_large));

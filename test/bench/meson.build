@@ -10,6 +10,7 @@ bench_support = static_library(
 benchmarks = {
   'delay': ['100', '0.02'],
   'graded': ['200'],
+  'latency': ['2000', '0.02'],
   'large': ['2000'],
   'read': ['2000'],
   'repeat': [],

@@ -11,8 +11,8 @@ double least_over_trees(const mc_graph *graph, mc_node root, double (*judge)(con
     static small_tree waiting[SMALL_NODES * SMALL_LINKS];
     static unsigned link_sets[SMALL_NODES * SMALL_LINKS];
     static bool seen[1U << SMALL_LINKS];
-    mc_node ends[SMALL_LINKS][2];
-    int sides[SMALL_LINKS], links = mc_graph_link_count(graph);
+    mc_node ends[SMALL_LINKS][2] = {{0}};
+    int sides[SMALL_LINKS] = {0}, links = mc_graph_link_count(graph);
     double least = INFINITY;
 
     for (mc_link link = 0; link < links; link++)

@@ -10,14 +10,14 @@
 #include "support/test.h"
 
 static mc_instance *graded(char last, const char *links, const char *members, const double *priorities,
-                           mc_group_key key, const double *wanted)
+                           mc_group_key key, const double wanted[3])
 {
     mc_instance *instance = test_instance(last, links, members);
     mc_graph *graph = mc_instance_graph(instance);
 
     if (priorities)
         REQUIRE_OK(mc_graph_set_links(graph, 0, (size_t)mc_graph_link_count(graph), MC_LINK_PRIORITY, priorities));
-    for (int32_t i = 0; i < mc_instance_receiver_count(instance, 0); i++)
+    for (int32_t i = 0; i < 3 && members[i + 1]; i++)
         REQUIRE_OK(mc_instance_set_receiver(instance, 0, i, key, wanted[i]));
     return instance;
 }
@@ -82,7 +82,7 @@ TEST(an_unsatisfiable_formula_costs_more)
 
 TEST(the_solution_gives_the_rate_on_each_link)
 {
-    mc_instance *instance = graded('d', "a-b:1 b-c:1 b-d:1", "abcd", NULL, MC_GROUP_RATE, (double[]){3, 25, 8});
+    mc_instance *instance = graded('d', "a-b:1 b-c:1 b-d:1", "abcd", NULL, MC_GROUP_RATE, (double[3]){3, 25, 8});
     mc_solution *tree;
     mc_error error;
 
@@ -101,16 +101,16 @@ TEST(the_solution_gives_the_rate_on_each_link)
 /* Keeping each node's link of the best priority would make b and c each other's parent. */
 TEST(per_level_keeps_the_link_of_the_best_tree)
 {
-    test_require_cost("priority", "per-level",
-                      graded('c', "a-b:1 a-c:3 b-c:1", "abc", (double[]){3, 2, 1}, MC_GROUP_PRIORITY, (double[]){2, 3}),
-                      4);
+    test_require_cost(
+        "priority", "per-level",
+        graded('c', "a-b:1 a-c:3 b-c:1", "abc", (double[]){3, 2, 1}, MC_GROUP_PRIORITY, (double[3]){2, 3}), 4);
 }
 
 TEST_EACH(an_underserved_receiver_is_named_with_its_best_priority, 2)
 {
     test_require_refusal(
         _i ? "forest" : "priority", "auto",
-        graded('c', "a-b:1 b-c:1 a-c:1", "abc", (double[]){1, 3, 4}, MC_GROUP_PRIORITY, (double[]){1, 2}),
+        graded('c', "a-b:1 b-c:1 a-c:1", "abc", (double[]){1, 3, 4}, MC_GROUP_PRIORITY, (double[3]){1, 2}),
         MC_INFEASIBLE, "receiver c cannot be reached from source a at priority 2: the best path has priority 3");
 }
 
@@ -131,7 +131,7 @@ TEST_EACH(the_verifier_sees_a_link_of_too_low_a_priority, 2)
 TEST(berman_coulston_leaves_a_forest_and_joins_a_free_pair)
 {
     mc_instance *parallel =
-        graded('d', "a-b:2 a-b:1 a-c:4 b-d:4", "ab", (double[]){1, 2, 1, 1}, MC_GROUP_PRIORITY, (double[]){1});
+        graded('d', "a-b:2 a-b:1 a-c:4 b-d:4", "ab", (double[]){1, 2, 1, 1}, MC_GROUP_PRIORITY, (double[3]){1});
 
     test_require_cost("forest", "berman-coulston", with_pair(parallel, "cd", 2), 10);
     test_require_cost("forest", "berman-coulston", test_instance('b', "a-b:0", "ab"), 0);

@@ -4,7 +4,8 @@
  * that.
  *
  * A link waits in the queue under the time at which it would be paid for. When a component stops, its links come up too
- * early and are queued again; when one starts, its links are queued anew.
+ * early and are queued again. A link queued while one of its ends stands still is parked there, to be queued anew when
+ * that starts. A node that no moat has reached queues only its earliest link, as in Dijkstra's search.
  */
 #include "algo/queue.h"
 #include "algo/sets.h"
@@ -14,8 +15,14 @@
 typedef struct component {
     uint64_t charge;
     double width, since; /* of its moats as of that time */
+    int32_t parked;      /* the first of a list */
     mc_node last;        /* of its list of nodes, which starts at its name */
 } component;
+
+typedef struct parking {
+    mc_link link;
+    int32_t next;
+} parking;
 
 typedef struct moats {
     mci_forest *f;
@@ -25,6 +32,9 @@ typedef struct moats {
     mc_node *next;
     component *components;
     double *offset; /* by node: what is paid around it, less its component's width */
+    double *due;    /* by link, the time under which it waits; by node after them, that of the earliest link to it */
+    parking *parkings;
+    int32_t parking_count;
     double now, total;
     int32_t growing;
     mc_link *tight;
@@ -48,26 +58,77 @@ static double time_paid(moats *m, mc_link link)
     return one == other || speed == 0 ? INFINITY : m->now + fmax(0, m->net->cost[link] - paid) / speed;
 }
 
-static mc_status queue_link(moats *m, mc_link link, double time)
+static bool is_unreached(const moats *m, mc_node node)
 {
-    return time < INFINITY ? mci_queue_push(&m->queue, (mci_ranked){time, link, 0}) : MC_OK;
+    return m->sets[node] == MC_NONE && !m->components[node].charge;
 }
 
-static mc_status queue_links(moats *m, mc_node first, mc_node last)
+static mc_status park(moats *m, mc_link link, mc_node end)
 {
-    for (mc_node node = first;; node = m->next[node]) {
-        MCI_EACH_OUT (arc, m->net, node)
-            MCI_TRY(queue_link(m, arc->link, time_paid(m, arc->link)));
-        mci_charge(m->f->run, 8 * (int64_t)mci_out_degree(m->net, node));
-        if (node == last)
-            return MC_OK;
-    }
+    component *c = &m->components[mci_set_of(m->sets, end)];
+
+    if (c->charge || is_unreached(m, end))
+        return MC_OK;
+    MCI_TRY(MCI_RESERVE(&m->f->run->arena, m->parkings, m->parking_count + 1));
+    m->parkings[m->parking_count] = (parking){link, c->parked};
+    c->parked = m->parking_count++;
+    return MC_OK;
+}
+
+static mc_status queue_link(moats *m, mc_link link)
+{
+    mci_ends ends = m->net->ends[link];
+    mc_node far = is_unreached(m, ends.to) ? ends.to : ends.from;
+    double time, *earliest = &m->due[m->net->link_count + far];
+
+    if (mci_set_of(m->sets, ends.from) == mci_set_of(m->sets, ends.to))
+        return MC_OK;
+    MCI_TRY(park(m, link, ends.from));
+    MCI_TRY(park(m, link, ends.to));
+    time = time_paid(m, link);
+    if (is_unreached(m, far) && time >= *earliest)
+        return MC_OK;
+    if (is_unreached(m, far))
+        *earliest = time;
+    if (time >= m->due[link])
+        return MC_OK;
+    m->due[link] = time;
+    return mci_queue_push(&m->queue, (mci_ranked){time, link, 0});
+}
+
+static mc_status queue_links(moats *m, mc_node node)
+{
+    m->due[m->net->link_count + node] = INFINITY;
+    MCI_EACH_OUT (arc, m->net, node)
+        if (arc->cost < INFINITY)
+            MCI_TRY(queue_link(m, arc->link));
+    mci_charge(m->f->run, 8 * (int64_t)mci_out_degree(m->net, node));
+    return MC_OK;
+}
+
+/* For a component that stood still until now. */
+static mc_status wake(moats *m, mc_node name, const component *before, bool was_unreached)
+{
+    for (int32_t i = before->parked; i != MC_NONE; i = m->parkings[i].next)
+        MCI_TRY(queue_link(m, m->parkings[i].link));
+    return was_unreached ? queue_links(m, name) : MC_OK;
+}
+
+/* If it was the earliest link to an unreached node, another may be now. */
+static mc_status postpone(moats *m, mc_link link)
+{
+    mci_ends ends = m->net->ends[link];
+
+    if (is_unreached(m, ends.from) || is_unreached(m, ends.to))
+        return queue_links(m, is_unreached(m, ends.to) ? ends.to : ends.from);
+    return queue_link(m, link);
 }
 
 static mc_status merge(moats *m, mc_link link)
 {
     mc_node one = mci_set_of(m->sets, m->net->ends[link].from), other = mci_set_of(m->sets, m->net->ends[link].to);
     mc_node name, small;
+    bool has_unreached = is_unreached(m, one) || is_unreached(m, other);
     component kept, taken;
 
     mci_unite(m->sets, one, other);
@@ -78,12 +139,12 @@ static mc_status merge(moats *m, mc_link link)
     for (mc_node node = small; node != MC_NONE; node = m->next[node])
         m->offset[node] += width_of(m, &taken) - width_of(m, &kept);
     m->next[kept.last] = small;
-    m->components[name] = (component){kept.charge + taken.charge, width_of(m, &kept), m->now, taken.last};
+    m->components[name] = (component){kept.charge + taken.charge, width_of(m, &kept), m->now, MC_NONE, taken.last};
     m->growing += (kept.charge + taken.charge != 0) - (kept.charge != 0) - (taken.charge != 0);
     m->tight[m->tight_count++] = link;
     if (!kept.charge)
-        return queue_links(m, name, kept.last);
-    return taken.charge ? MC_OK : queue_links(m, small, taken.last);
+        return wake(m, name, &kept, has_unreached);
+    return taken.charge ? MC_OK : wake(m, small, &taken, has_unreached);
 }
 
 static mc_status grow(moats *m)
@@ -91,16 +152,17 @@ static mc_status grow(moats *m)
     for (mc_node node = 0; node < m->net->node_count; node++) {
         m->growing += m->components[node].charge != 0;
         if (m->components[node].charge)
-            MCI_TRY(queue_links(m, node, node));
+            MCI_TRY(queue_links(m, node));
     }
     while (m->growing > 0 && m->queue.count > 0) {
         mci_ranked event = mci_queue_pop(&m->queue);
-        double time;
 
+        if (event.key != m->due[event.item])
+            continue;
+        m->due[event.item] = INFINITY;
         m->total += m->growing * (event.key - m->now);
         m->now = event.key;
-        time = time_paid(m, event.item);
-        MCI_TRY(time <= m->now * (1 + 1e-14) ? merge(m, event.item) : queue_link(m, event.item, time));
+        MCI_TRY(time_paid(m, event.item) <= m->now * (1 + 1e-14) ? merge(m, event.item) : postpone(m, event.item));
     }
     return MC_OK;
 }
@@ -132,13 +194,15 @@ static mc_status solve_grade(mci_forest *f, const mci_net *guide, const mci_wish
     m.components = MCI_ARRAY(arena, component, nodes);
     m.offset = MCI_ZEROS(arena, double, nodes);
     m.tight = MCI_ARRAY(arena, mc_link, nodes);
+    m.due = MCI_REALS(arena, guide->link_count + nodes, INFINITY);
+    m.parkings = MCI_GROWABLE(arena, parking, 256);
     MCI_TRY(mci_queue_init(arena, &m.queue));
     for (int32_t i = 0; i < count; i++) {
         charge[wishes[i].source] += wishes[i].charge;
         charge[wishes[i].receiver] -= wishes[i].charge;
     }
     for (mc_node node = 0; node < nodes; node++)
-        m.components[node] = (component){charge[node], 0, 0, node};
+        m.components[node] = (component){charge[node], 0, 0, MC_NONE, node};
     MCI_TRY(grow(&m));
     keep_needed(&m, charge, earlier, earlier_count);
     *bound = fmax(*bound, m.total);

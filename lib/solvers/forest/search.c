@@ -178,7 +178,7 @@ mc_status mci_forest_fast(void *task)
     mc_status status;
 
     MCI_TRY(mci_forest_primal_dual(f, true));
-    status = mci_forest_shake(f, 0, 10000 + f->run->work - start);
+    status = mci_forest_shake(f, 0, 10000 + (f->run->work - start) / 16);
     return status == MCI_STOPPED ? MC_OK : status;
 }
 

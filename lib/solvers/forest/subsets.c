@@ -222,7 +222,8 @@ mc_status mci_forest_by_subsets(mci_forest *f)
             p.members[p.count++] = node;
         }
     }
-    MCI_TRY(run_program(&p));
+    if (p.count > 1)
+        MCI_TRY(run_program(&p));
     mci_arena_release(&f->run->arena, mark);
     return MC_OK;
 }

@@ -194,7 +194,7 @@ mc_status mci_graded_fast(void *task)
     mci_share whole;
 
     MCI_TRY(mci_graded_greedy(g));
-    whole = mci_narrow(g->run, 10000 + (g->run->work - start), 1);
+    whole = mci_narrow(g->run, 10000 + (g->run->work - start) / (g->link_grade ? 2 : 1), 1);
     if (!mci_is_solved(&g->answer))
         MCI_TRY(mci_graded_descend(g));
     mci_restore(g->run, whole);
