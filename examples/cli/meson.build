@@ -9,6 +9,7 @@ mcopt_command = executable(
   'main.c',
   'output.c',
   'receiver_text.c',
+  'rendezvous_text.c',
   'request.c',
   'solution_text.c',
   'solve.c',

@@ -3,9 +3,22 @@
 #include <string.h>
 
 #include "commands.h"
+#include "rendezvous_text.h"
 #include "tree_text.h"
 
 static const char BASELINE[] = "shortest-paths";
+
+static bool solves(const job *work, const char *problem)
+{
+    return strcmp(mc_solution_problem(work->solution), problem) == 0;
+}
+
+static bool counts_groups(const job *work)
+{
+    const char *objective = mc_instance_get_parameter_text(work->file.instance, "objective");
+
+    return solves(work, "rp") && objective && strcmp(objective, "count") == 0;
+}
 
 static void print_cost(FILE *out, const job *work)
 {
@@ -15,12 +28,18 @@ static void print_cost(FILE *out, const job *work)
     for (int32_t tree = 0; tree < mc_solution_tree_count(work->solution); tree++)
         links += mc_solution_links(work->solution, tree, 0, NULL, NULL, NULL);
     fprintf(out, "Cost    %s", figure_of(mc_solution_cost(work->solution)).text);
+    if (solves(work, "channel") || solves(work, "rp")) {
+        fputs(counts_groups(work) ? ", the number left out\n" : "\n", out);
+        return;
+    }
     if (attribute) {
         fputs(" (by ", out);
         put_text(out, attribute);
         fputc(')', out);
     }
-    fprintf(out, ", on %zu link%s\n", links, links == 1 ? "" : "s");
+    if (links > 0)
+        fprintf(out, ", on %zu link%s", links, links == 1 ? "" : "s");
+    fputc('\n', out);
 }
 
 static void print_bound(FILE *out, const mc_solution *solution)
@@ -82,6 +101,9 @@ outcome print_solution_text(FILE *out, const job *work)
             TRY(print_delays(out, work->file.instance, work->solution, tree));
     }
     print_link_list(out, work->file.instance, work->solution);
+    print_center(out, work->file.instance, work->solution);
+    print_channels(out, work->solution);
+    TRY(print_hosts(out, work->file.instance, work->solution));
     print_cost(out, work);
     print_bound(out, work->solution);
     TRY(print_saving(out, work));

@@ -1,4 +1,6 @@
 /* mcopt PROBLEM FILE */
+#include <string.h>
+
 #include "commands.h"
 
 static const char *method_of(const request *asked)
@@ -57,12 +59,26 @@ static outcome print_json(FILE *out, const job *work)
                    &error);
 }
 
+/* Says how to give the demand, if the instance has none that the problem can use. */
+static void hint_at_demand(const job *work)
+{
+    const mc_instance *instance = work->file.instance;
+    bool takes_flows = is_listed(mc_problem_input_name, work->asked.command, "source_weight");
+    bool takes_groups = strcmp(work->asked.command, "channel") != 0;
+
+    if ((takes_flows && mc_instance_flow_count(instance) > 0) ||
+        (takes_groups && mc_instance_group_count(instance) > 0))
+        return;
+    say(takes_groups ? "give a group with --source NODE --receivers A,B,C, or with --demand FILE"
+                     : "give \"flows\" and \"users\" in the file, or with --demand FILE");
+}
+
 static outcome report_failure(const job *work, mc_status status)
 {
     outcome result = report(status, &work->failure);
 
-    if (result == BAD_INPUT && mc_instance_group_count(work->file.instance) == 0)
-        say("give a group with --source NODE --receivers A,B,C, or with --demand FILE");
+    if (result == BAD_INPUT)
+        hint_at_demand(work);
     if (result == NO_SOLUTION && work->json)
         TRY(deliver(work, print_json));
     return result;

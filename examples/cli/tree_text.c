@@ -109,20 +109,25 @@ outcome print_tree(FILE *out, const mc_instance *instance, const mc_solution *so
     drawing shape = {.out = out, .graph = mc_instance_graph(instance), .solution = solution, .index = tree};
     mc_group group = mc_solution_group(solution, tree);
     mc_node root = mc_solution_root(solution, tree);
-    bool fits;
+    bool is_shared = strcmp(mc_solution_problem(solution), "center") == 0, fits;
 
     shape.is_receiver = calloc((size_t)mc_graph_node_count(shape.graph), sizeof *shape.is_receiver);
     if (!shape.is_receiver)
         return report(MC_OUT_OF_MEMORY, NULL);
     for (int32_t i = 0; i < mc_instance_receiver_count(instance, group); i++)
         shape.is_receiver[mc_instance_receiver(instance, group, i)] = true;
+    if (is_shared)
+        shape.is_receiver[mc_instance_source(instance, group)] = true;
     shape.count = mc_solution_links(solution, tree, MOST_LINKS, shape.links, shape.from, shape.to);
     fits = shape.count <= MOST_LINKS;
     for (size_t i = 0; fits && i < shape.count; i++)
         fits = mc_solution_path(solution, tree, shape.to[i], 0, NULL) <= MOST_DEPTH;
 
     print_label(&shape, root);
-    fputs(shape.count ? "  (the source; * marks a receiver, and each link's cost follows)\n" : "  (the source)\n", out);
+    fprintf(out, "  (the %s", is_shared ? "centre" : "source");
+    if (shape.count > 0)
+        fprintf(out, "; * marks a %s, and each link's cost follows", is_shared ? "member" : "receiver");
+    fputs(")\n", out);
     if (fits)
         draw(&shape, root);
     else

@@ -1,4 +1,4 @@
-foreach name : ['solving', 'tools', 'terminal']
+foreach name : ['solving', 'rendezvous', 'tools', 'terminal']
   test(
     'cli-' + name,
     python,
