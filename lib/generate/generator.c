@@ -22,6 +22,9 @@ typedef struct family_row {
     mc_status (*draw)(mci_sketch *sketch);
     const setting_row *settings; /* besides the common ones */
     size_t setting_count;
+    const setting_row *overrides; /* of common settings, whose defaults differ here */
+    size_t override_count;
+    mc_status (*finish)(mci_sketch *sketch, mc_instance *instance); /* may be NULL */
 } family_row;
 
 struct mc_generator {
@@ -71,11 +74,37 @@ static const setting_row uniform[] = {
     {FIELD(links), NAN, 0, MC_MAX_LINKS, true, "the number of links (default from degree)"},
 };
 
+static const setting_row rendezvous[] = {
+    {FIELD(radius), NAN, 0, 1e6, false, "the range of a node, in a square of side 1000 (default 100 for 400 nodes)"},
+    {FIELD(correlation), 1, 0, 1, false, CORRELATION},
+    {FIELD(flows), 120, 1, 1e6, true, "the number of flows (default 120)"},
+    {FIELD(high_rate), 10, 1, 1e12, false, "the rate of a heavy flow; the others have 1 (default 10)"},
+    {FIELD(high_share), 0.3, 0, 1, false, "the chance that a flow is heavy (default 0.3)"},
+    {FIELD(popular_share), 0.4, 0, 1, false, "the chance that a flow is popular (default 0.4)"},
+    {FIELD(users), 200, 1, 1e6, true, "the number of users (default 200)"},
+    {FIELD(want_popular), 0.6, 0, 1, false, "the chance that a user wants a popular flow (default 0.6)"},
+    {FIELD(want_other), 0.1, 0, 1, false, "the chance that a user wants any other flow (default 0.1)"},
+    {FIELD(hosts), NAN, 1, MC_MAX_NODES, true, "the number of hosts (default 20, or every node if fewer)"},
+    {FIELD(min_capacity), 60, 1, 1e9, true, "the lowest capacity of a host; capacities are whole (default 60)"},
+    {FIELD(max_capacity), 79, 1, 1e9, true, "the highest capacity of a host (default 79)"},
+    {FIELD(max_groups), 30, 1, 1e6, true, "how many groups may be formed from the flows (default 30)"},
+};
+
+static const setting_row rendezvous_overrides[] = {
+    {FIELD(nodes), 400, 1, MC_MAX_NODES, true, "the number of nodes (default 400)"},
+    {FIELD(groups), NAN, 0, 1e6, true, "the number of groups (default 0, or 1 if receivers is set)"},
+    {FIELD(max_cost), 1, 0, 1e15, true, "the highest cost of a link (default 1)"},
+};
+
 static const family_row families[] = {
-    {"waxman", "nodes in a square, linked with a chance that falls with distance", mci_draw_waxman, ROWS(waxman)},
-    {"mesh", "a rectangular grid", mci_draw_mesh, ROWS(mesh)},
-    {"unit-disk", "nodes in a square, linked exactly when within range", mci_draw_unit_disk, ROWS(unit_disk)},
-    {"random", "a random tree, and further links between random pairs", mci_draw_random, ROWS(uniform)},
+    {"waxman", "nodes in a square, linked with a chance that falls with distance", mci_draw_waxman, ROWS(waxman), NULL,
+     0, NULL},
+    {"mesh", "a rectangular grid", mci_draw_mesh, ROWS(mesh), NULL, 0, NULL},
+    {"unit-disk", "nodes in a square, linked exactly when within range", mci_draw_unit_disk, ROWS(unit_disk), NULL, 0,
+     NULL},
+    {"random", "a random tree, and further links between random pairs", mci_draw_random, ROWS(uniform), NULL, 0, NULL},
+    {"rendezvous", "Che and Lloyd's flows, users and hosts on a unit-disk graph", mci_draw_rendezvous, ROWS(rendezvous),
+     ROWS(rendezvous_overrides), mci_finish_rendezvous},
 };
 
 static const family_row *family_at(int32_t index)
@@ -91,6 +120,14 @@ static const family_row *find_family(const char *name)
     return NULL;
 }
 
+static const setting_row *as_overridden(const family_row *family, const setting_row *row)
+{
+    for (size_t i = 0; i < family->override_count; i++)
+        if (family->overrides[i].offset == row->offset)
+            return &family->overrides[i];
+    return row;
+}
+
 static const setting_row *setting_at(const family_row *family, int32_t index)
 {
     size_t own = (size_t)index - MCI_COUNT_OF(common);
@@ -98,7 +135,7 @@ static const setting_row *setting_at(const family_row *family, int32_t index)
     if (!family || index < 0)
         return NULL;
     if ((size_t)index < MCI_COUNT_OF(common))
-        return &common[index];
+        return as_overridden(family, &common[index]);
     return own < family->setting_count ? &family->settings[own] : NULL;
 }
 
@@ -225,6 +262,8 @@ mc_status mc_generate(const mc_generator *generator, const mc_allocator *allocat
     sketch.settings = generator->settings;
     sketch.random.state = mci_mix(generator->seed);
     status = mci_sketch_build(&sketch, generator->family->draw, allocator, instance);
+    if (status == MC_OK && generator->family->finish)
+        status = generator->family->finish(&sketch, *instance);
     mci_arena_close(&sketch.arena);
     if (status != MC_OK) {
         mc_instance_free(*instance);

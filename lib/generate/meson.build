@@ -3,6 +3,7 @@ library_sources += files(
   'mesh.c',
   'plane.c',
   'random.c',
+  'rendezvous.c',
   'sketch.c',
   'unit_disk.c',
   'waxman.c',

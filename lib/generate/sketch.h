@@ -14,6 +14,8 @@ typedef struct mci_settings {
     double nodes, links, degree, columns, radius, alpha, beta;
     double min_cost, max_cost, min_delay, max_delay, correlation;
     double groups, receivers, rates, priorities;
+    double flows, high_rate, high_share, popular_share, users, want_popular, want_other;
+    double hosts, min_capacity, max_capacity, max_groups;
 } mci_settings;
 
 typedef struct mci_sketch {
@@ -52,7 +54,11 @@ mc_status mci_plane_sort(mci_sketch *sketch, double width, mci_cells *cells);
 
 mc_status mci_draw_mesh(mci_sketch *sketch);
 mc_status mci_draw_random(mci_sketch *sketch);
+mc_status mci_draw_rendezvous(mci_sketch *sketch);
 mc_status mci_draw_unit_disk(mci_sketch *sketch);
 mc_status mci_draw_waxman(mci_sketch *sketch);
+
+/* Adds flows, users and hosts to a built instance. */
+mc_status mci_finish_rendezvous(mci_sketch *sketch, mc_instance *instance);
 
 #endif

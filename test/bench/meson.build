@@ -14,6 +14,7 @@ benchmarks = {
   'large': ['2000'],
   'read': ['2000'],
   'repeat': [],
+  'rp': ['500', '3'],
   'threads': ['0.05'],
 }
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "core/error.h"
+#include "core/instance.h"
 #include "support/allocator.h"
 #include "support/test.h"
 
@@ -207,6 +208,55 @@ TEST_EACH(a_random_graph_has_the_links_asked_for, 3)
     mc_instance_free(instance);
 }
 
+TEST(rendezvous_has_the_papers_network_and_hosts)
+{
+    mc_instance *instance = generate("rendezvous", 1, WITH({NULL, 0}));
+    const mc_graph *graph = mc_instance_graph(instance);
+    bool *linked = matrix_of(graph), is_host[400] = {false};
+
+    ck_assert_int_eq(mc_graph_node_count(graph), 400);
+    for (mc_node a = 0; a < 400; a++)
+        for (mc_node b = 0; b < a; b++)
+            REQUIRE(linked[a * 400 + b] == (distance(graph, a, b) <= 100), "nodes %d and %d", a, b);
+    for (mc_link link = 0; link < mc_graph_link_count(graph); link++)
+        REQUIRE(mc_graph_get_link(graph, link, MC_LINK_COST) == 1, "link %d is not one hop", link);
+    ck_assert_int_eq(mc_instance_host_count(instance), 20);
+    for (int32_t host = 0; host < 20; host++) {
+        double capacity = mc_instance_get_host(instance, host, MC_HOST_CAPACITY);
+
+        REQUIRE(capacity >= 60 && capacity < 80 && !is_host[mc_instance_host(instance, host)], "host %d", host);
+        is_host[mc_instance_host(instance, host)] = true;
+    }
+    ck_assert_int_eq(mc_instance_group_count(instance), 0);
+    ck_assert_int_eq(mc_instance_flow_count(instance), 120);
+    ck_assert_int_eq(mc_instance_user_count(instance), 200);
+    ck_assert_double_eq(mc_instance_get_parameter(instance, "max_groups"), 30);
+    free(linked);
+    mc_instance_free(instance);
+}
+
+TEST(rendezvous_has_the_papers_traffic)
+{
+    mc_instance *instance = generate("rendezvous", 1, WITH({"flows", 2000}));
+    int audience[2000] = {0}, flows[2] = {0}, wishes[2] = {0}, heavy = 0;
+
+    for (int32_t user = 0; user < 200; user++)
+        for (size_t i = 0; i < instance->users[user].wants.count; i++)
+            audience[instance->users[user].wants.items[i]]++;
+    for (int32_t flow = 0; flow < 2000; flow++) {
+        bool is_popular = audience[flow] > 70;
+
+        flows[is_popular]++;
+        wishes[is_popular] += audience[flow];
+        heavy += instance->flows[flow].rate == 10;
+    }
+    ck_assert_double_eq_tol(heavy / 2000.0, 0.3, 0.04);
+    ck_assert_double_eq_tol(flows[1] / 2000.0, 0.4, 0.04);
+    ck_assert_double_eq_tol(wishes[1] / 200.0 / flows[1], 0.6, 0.01);
+    ck_assert_double_eq_tol(wishes[0] / 200.0 / flows[0], 0.1, 0.01);
+    mc_instance_free(instance);
+}
+
 static const struct {
     const char *family;
     setting settings[3];
@@ -225,6 +275,9 @@ static const struct {
     {"waxman", {{"nodes", 1e6}, {"beta", 1}}, MC_OVER_LIMIT, "links that a graph holds"},
     {"waxman", {{"nodes", 1e6}, {"alpha", 0.001}}, MC_OVER_LIMIT, "alpha is too small"},
     {"unit-disk", {{"radius", 0}}, MC_INVALID_ARGUMENT, "the range is too short"},
+    {"rendezvous", {{"hosts", 401}}, MC_INVALID_ARGUMENT, "400 nodes cannot hold 401 hosts"},
+    {"rendezvous", {{"min_capacity", 80}}, MC_INVALID_ARGUMENT, "min_capacity is above max_capacity"},
+    {"rendezvous", {{"torque", 1}}, MC_INVALID_ARGUMENT, "rendezvous has no setting"},
 };
 
 TEST_EACH(bad_settings_are_refused_with_the_cause, MCI_COUNT_OF(refusals))
