@@ -6,17 +6,21 @@
 #define MCOPT_MCOPT_H
 
 #include <mcopt/catalog.h>
+#include <mcopt/center.h>
+#include <mcopt/channel.h>
 #include <mcopt/common.h>
 #include <mcopt/connection.h>
 #include <mcopt/delay.h>
 #include <mcopt/forest.h>
 #include <mcopt/generate.h>
 #include <mcopt/graph.h>
+#include <mcopt/hosts.h>
 #include <mcopt/instance.h>
 #include <mcopt/io.h>
 #include <mcopt/options.h>
 #include <mcopt/priority.h>
 #include <mcopt/rate.h>
+#include <mcopt/rp.h>
 #include <mcopt/solution.h>
 #include <mcopt/steiner.h>
 

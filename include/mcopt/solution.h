@@ -25,8 +25,15 @@ typedef enum mc_stop {
 
 /** Figures about a solve. */
 typedef enum mc_solution_key {
-    MC_SOLUTION_SECONDS = 0, /**< The wall-clock time of the solve. */
-    MC_SOLUTION_RESTARTS = 1 /**< How many times the search started afresh, over all threads. */
+    MC_SOLUTION_SECONDS = 0,          /**< The wall-clock time of the solve. */
+    MC_SOLUTION_RESTARTS = 1,         /**< How many times the search started afresh, over all threads. */
+    MC_SOLUTION_DISTANCE_SUM = 2,     /**< Of "center": the members' distances to the root, summed. */
+    MC_SOLUTION_LARGEST_DISTANCE = 3, /**< Of "center": the largest of those. */
+    MC_SOLUTION_TREE_COST = 4,        /**< Of "center": the cost of the tree. */
+    MC_SOLUTION_ALPHA = 5,            /**< Of "center": the best member's distance sum over the median's. */
+    MC_SOLUTION_BETA = 6,     /**< Of "center": 1 + the median's distance to the members over their tree's cost. */
+    MC_SOLUTION_ESTIMATE = 7, /**< Of "core-location": the paper's upper estimate of the cost. */
+    MC_SOLUTION_ASSIGNMENT_COST = 8 /**< Of "rp": the cost of the groups that are placed. */
 } mc_solution_key;
 
 /** Figures about the way down a tree to a node, by the attributes at the time of the solve. */
@@ -57,7 +64,7 @@ MC_API bool mc_solution_is_optimal(const mc_solution *solution);
 /** Why the search stopped. */
 MC_API mc_stop mc_solution_stop(const mc_solution *solution);
 
-/** A figure about the solve; NaN for an unknown key. */
+/** A figure about the solve; NaN if it has no such figure. */
 MC_API double mc_solution_get(const mc_solution *solution, mc_solution_key key);
 
 /** The number of its trees, which count from 0. */

@@ -192,3 +192,31 @@ bool mci_order_topologically(mci_run *run, const mci_net *net, mc_node *queue, i
     mci_charge(run, net->node_count + net->link_count);
     return count == net->node_count;
 }
+
+mc_status mci_canonical_tree(mci_run *run, const mci_net *net, mc_node root, mci_frontier *frontier)
+{
+    mci_mark mark = mci_arena_mark(&run->arena);
+    int32_t *hops = MCI_NONES(&run->arena, net->node_count), count = 1;
+    mc_node *queue = MCI_ARRAY(&run->arena, mc_node, net->node_count);
+
+    MCI_TRY(mci_arena_status(&run->arena));
+    mci_start_from(frontier, &root, 1, NULL);
+    mci_spread(run, net, frontier, INFINITY, NULL);
+    hops[queue[0] = root] = 0;
+    for (int32_t i = 0; i < count; i++) {
+        MCI_EACH_OUT (arc, net, queue[i]) {
+            mci_label *label = &frontier->label[arc->node];
+
+            if (arc->cost == INFINITY || mci_distance(frontier, queue[i]) + arc->cost != label->distance)
+                continue;
+            if (hops[arc->node] == MC_NONE) {
+                hops[queue[count++] = arc->node] = hops[queue[i]] + 1;
+                label->via = arc->link;
+            } else if (hops[arc->node] == hops[queue[i]] + 1 && arc->link < label->via) {
+                label->via = arc->link;
+            }
+        }
+    }
+    mci_arena_release(&run->arena, mark);
+    return MC_OK;
+}

@@ -14,6 +14,12 @@ void mci_spread(mci_run *run, const mci_net *net, mci_frontier *frontier, double
 /* As mci_spread, but gives up and returns false when the run's share ends. */
 bool mci_try_spread(mci_run *run, const mci_net *net, mci_frontier *frontier, double limit, mc_node *base);
 
+/*
+ * A shortest-path tree that does not depend on how the search breaks ties: each node has the path with the fewest
+ * links, and among those the last link of the lowest number.
+ */
+mc_status mci_canonical_tree(mci_run *run, const mci_net *net, mc_node root, mci_frontier *frontier);
+
 /* Clears `frontier` and offers it each source at distance 0, as its own entry in `base` if that is given. */
 void mci_start_from(mci_frontier *frontier, const mc_node *sources, int32_t count, mc_node *base);
 

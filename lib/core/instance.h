@@ -2,16 +2,17 @@
 #ifndef MCI_INSTANCE_H
 #define MCI_INSTANCE_H
 
-#include <mcopt/instance.h>
+#include <mcopt/hosts.h>
 
 #include "core/graph.h"
 
 enum {
     MCI_RECEIVER_KEYS = MC_GROUP_MAX_DELAY + 1,
     MCI_GROUP_KEYS = MC_GROUP_MAX_DELAY_VARIATION + 1,
+    MCI_HOST_KEYS = MC_HOST_MAX_GROUPS + 1,
 };
 
-extern const mci_quantity mci_group_quantities[MCI_GROUP_KEYS];
+extern const mci_quantity mci_group_quantities[MCI_GROUP_KEYS], mci_host_quantities[MCI_HOST_KEYS];
 
 /* Indices into the instance's flows. */
 typedef struct mci_flow_list {
@@ -69,6 +70,7 @@ typedef enum mci_parameter_key {
     MCI_PARAMETER_DISJOINT,
     MCI_PARAMETER_SELECTION,
     MCI_PARAMETER_INNER,
+    MCI_PARAMETER_EPSILON,
     MCI_PARAMETERS
 } mci_parameter_key;
 
@@ -102,6 +104,13 @@ struct mc_instance {
 
 /* The one group that a problem for one group is to serve. It has a source. */
 mc_status mci_instance_pick_group(const mc_instance *instance, mc_group *group, mc_error *error);
+
+/* Without a list of hosts, every node is one. */
+int32_t mci_hosts_in_effect(const mc_instance *instance);
+mci_host mci_host_at(const mc_instance *instance, int32_t index);
+
+/* Refuses a matrix whose size is not that of the groups and hosts. */
+mc_status mci_check_placements(const mc_instance *instance, mc_error *error);
 
 const char *mci_parameter_name(mci_parameter_key key);
 

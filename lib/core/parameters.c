@@ -36,6 +36,7 @@ static const parameter_rule rules[MCI_PARAMETERS] = {
                              {.name = "inner"},
                              "fast",
                              {"fast", "auto", "exact", "kmb", "mehlhorn", "takahashi"}},
+    [MCI_PARAMETER_EPSILON] = {NUMBER, {"epsilon", MCI_POSITIVE, 0.1}, NULL, {NULL}},
 };
 
 const char *mci_parameter_name(mci_parameter_key key)

@@ -192,6 +192,8 @@ mc_status mci_solution_new(const mc_allocator *allocator, const char *problem, c
     mc_solution made = {0};
 
     *solution = NULL;
+    for (int key = 0; key < MCI_SOLUTION_KEYS; key++)
+        made.figures[key] = NAN;
     MCI_TRY(mci_allocator_init(&made.allocator, allocator));
     memcpy(made.problem, problem, strnlen(problem, sizeof made.problem - 1));
     memcpy(made.method, method, strnlen(method, sizeof made.method - 1));
@@ -209,6 +211,7 @@ void mc_solution_free(mc_solution *solution)
     if (!solution)
         return;
     allocator = solution->allocator;
+    mci_solution_free_lists(solution);
     for (int32_t i = 0; i < solution->tree_count; i++)
         mci_release(&allocator, solution->trees[i].places, 1, block_size(&solution->trees[i]));
     mci_release(&allocator, solution->trees, (size_t)solution->tree_count, sizeof *solution->trees);
@@ -255,8 +258,9 @@ double mc_solution_get(const mc_solution *solution, mc_solution_key key)
         return solution->seconds;
     case MC_SOLUTION_RESTARTS:
         return (double)solution->restarts;
+    default:
+        return (size_t)key < MCI_SOLUTION_KEYS ? solution->figures[key] : NAN;
     }
-    return NAN;
 }
 
 int32_t mc_solution_tree_count(const mc_solution *solution)

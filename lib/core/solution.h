@@ -20,6 +20,21 @@ typedef struct mci_tree_plan {
     int32_t skipped_count;
 } mci_tree_plan;
 
+/* `items` is NULL unless it was set. */
+typedef struct mci_numbers {
+    int32_t *items;
+    size_t count;
+} mci_numbers;
+
+typedef struct mci_channel {
+    mci_numbers flows, users;
+} mci_channel;
+
+enum {
+    MCI_FIRST_FIGURE = MC_SOLUTION_DISTANCE_SUM,
+    MCI_SOLUTION_KEYS = MC_SOLUTION_ASSIGNMENT_COST + 1
+};
+
 struct mc_solution {
     mc_allocator allocator;
     char problem[32], method[64];
@@ -30,6 +45,10 @@ struct mc_solution {
     struct mci_solution_tree *trees;
     mci_step *list; /* NULL unless the solution is a list of links */
     size_t list_count;
+    mci_numbers assignment;
+    mci_channel *channels; /* NULL unless it has a list of them */
+    int32_t channel_count;
+    double figures[MCI_SOLUTION_KEYS]; /* from MCI_FIRST_FIGURE on; NaN where absent */
 };
 
 mc_status mci_solution_new(const mc_allocator *allocator, const char *problem, const char *method,
@@ -43,5 +62,13 @@ void mci_solution_set_rate(mc_solution *solution, mc_node node, double rate);
 
 /* Copies a list of links in, once. */
 mc_status mci_solution_set_list(mc_solution *solution, const mci_step *steps, size_t count);
+
+/* Copies numbers into one of the solution's lists, once. */
+mc_status mci_solution_set_numbers(mc_solution *solution, mci_numbers *numbers, const int32_t *items, size_t count);
+
+/* Gives it this many empty channels, once. */
+mc_status mci_solution_make_channels(mc_solution *solution, int32_t count);
+
+void mci_solution_free_lists(mc_solution *solution);
 
 #endif

@@ -141,7 +141,6 @@ static mc_status read_user(mci_reader *reader, const char *item)
 static mc_status read_host(mci_reader *reader, const char *item)
 {
     static const mci_json_shape shape = {"a host", false, {"node", "capacity", "max_groups"}};
-    static const mci_quantity max_groups = {"max_groups", MCI_COUNT_LIMIT, INFINITY};
     mc_instance *instance = reader->instance;
     const char *values[3] = {item};
     mci_host host;
@@ -151,8 +150,8 @@ static mc_status read_host(mci_reader *reader, const char *item)
     if (!values[0])
         return MCI_REFUSE(reader, item, "this host has no \"node\"");
     MCI_TRY(read_node(reader, values[0], "a host", &host.node));
-    MCI_TRY(mci_json_quantity(reader, values[1], &mci_link_quantities[MC_LINK_CAPACITY], &host.capacity));
-    MCI_TRY(mci_json_quantity(reader, values[2], &max_groups, &host.max_groups));
+    MCI_TRY(mci_json_quantity(reader, values[1], &mci_host_quantities[MC_HOST_CAPACITY], &host.capacity));
+    MCI_TRY(mci_json_quantity(reader, values[2], &mci_host_quantities[MC_HOST_MAX_GROUPS], &host.max_groups));
     MCI_TRY(MCI_GROW(&instance->allocator, instance->hosts, instance->host_room, instance->host_count + 1));
     instance->hosts[instance->host_count++] = host;
     return MC_OK;

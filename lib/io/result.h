@@ -2,8 +2,8 @@
 #ifndef MCI_RESULT_H
 #define MCI_RESULT_H
 
-#include <mcopt/solution.h>
+#include "core/solution.h"
 
-extern const char *const mci_stop_names[MC_STOP_CANCELLED + 1];
+extern const char *const mci_stop_names[MC_STOP_CANCELLED + 1], *const mci_figure_names[MCI_SOLUTION_KEYS];
 
 #endif

@@ -19,13 +19,16 @@ enum {
     RESTARTS,
     TREES,
     LINKS,
+    GROUPS,
+    ASSIGNMENT,
     RESULT_KEYS
 };
 
 static const mci_json_shape result_shape = {
     "a result",
     true,
-    {"problem", "method", "status", "message", "cost", "bound", "stop", "solve_seconds", "restarts", "trees", "links"},
+    {"problem", "method", "status", "message", "cost", "bound", "stop", "solve_seconds", "restarts", "trees", "links",
+     "groups", "assignment"},
 };
 
 /* Locates the keys of a shape, of which the first `required` must be there. */
@@ -150,6 +153,72 @@ static mc_status read_trees(mci_reader *reader, const char *list, const mc_insta
     return MC_OK;
 }
 
+/* Indices below `limit`, or without `what` nodes, which may be null. */
+static mc_status read_numbers(mci_reader *reader, const char *list, const char *what, int32_t limit,
+                              mc_solution *solution, mci_numbers *numbers)
+{
+    int32_t count, *items;
+
+    MCI_TRY(count_items(reader, list, "a list of the result", &count));
+    items = MCI_NONES(&reader->arena, count);
+    MCI_TRY(mci_arena_status(&reader->arena));
+    count = 0;
+    MCI_JSON_EACH (item, list) {
+        if (what || *item != 'n')
+            MCI_TRY(what ? read_index(reader, item, what, limit, &items[count])
+                         : read_node(reader, item, &items[count]));
+        count++;
+    }
+    return mci_solution_set_numbers(solution, numbers, items, (size_t)count);
+}
+
+static mc_status read_channels(mci_reader *reader, const char *list, const mc_instance *instance, mc_solution *solution)
+{
+    static const mci_json_shape shape = {"a group", true, {"flows", "users"}};
+    const char *values[2];
+    int32_t count;
+
+    MCI_TRY(count_items(reader, list, "\"groups\"", &count));
+    MCI_TRY(mci_solution_make_channels(solution, count));
+    count = 0;
+    MCI_JSON_EACH (item, list) {
+        mci_channel *channel = &solution->channels[count++];
+
+        MCI_TRY(locate_required(reader, item, &shape, 2, values));
+        MCI_TRY(read_numbers(reader, values[0], "flow", mc_instance_flow_count(instance), solution, &channel->flows));
+        MCI_TRY(read_numbers(reader, values[1], "user", mc_instance_user_count(instance), solution, &channel->users));
+    }
+    return MC_OK;
+}
+
+static mc_status read_named_figures(mci_reader *reader, const char *root, mc_solution *solution)
+{
+    mci_json_shape shape = {"a result", true, {NULL}};
+    const char *values[MCI_SOLUTION_KEYS];
+
+    memcpy(shape.keys, mci_figure_names + MCI_FIRST_FIGURE,
+           (MCI_SOLUTION_KEYS - MCI_FIRST_FIGURE) * sizeof *shape.keys);
+    MCI_TRY(mci_json_locate(reader, root, &shape, values));
+    for (int key = MCI_FIRST_FIGURE; key < MCI_SOLUTION_KEYS; key++)
+        if (values[key - MCI_FIRST_FIGURE])
+            MCI_TRY(mci_json_number(reader, values[key - MCI_FIRST_FIGURE], mci_figure_names[key],
+                                    &solution->figures[key]));
+    return MC_OK;
+}
+
+static mc_status read_content(mci_reader *reader, const char *const *values, const mc_instance *instance,
+                              mc_solution *solution)
+{
+    if (values[TREES])
+        return read_trees(reader, values[TREES], instance, solution);
+    if (values[LINKS])
+        return read_list(reader, values[LINKS], solution);
+    if (values[GROUPS])
+        MCI_TRY(read_channels(reader, values[GROUPS], instance, solution));
+    return values[ASSIGNMENT] ? read_numbers(reader, values[ASSIGNMENT], NULL, 0, solution, &solution->assignment)
+                              : MC_OK;
+}
+
 static mc_status read_status(mci_reader *reader, const char *const *values, bool *optimal)
 {
     const char *status = "feasible", *message = "";
@@ -205,8 +274,8 @@ static mc_status read_result(mci_reader *reader, const mc_instance *instance, co
     MCI_TRY(mci_json_check(reader, &root));
     MCI_TRY(locate_required(reader, root, &result_shape, PROBLEM + 1, values));
     MCI_TRY(read_status(reader, values, &optimal));
-    if (!values[COST] || (!values[TREES] && !values[LINKS]))
-        return MCI_REFUSE(reader, root, "a result needs \"cost\" and \"trees\" or \"links\"");
+    if (!values[COST] || (!values[TREES] && !values[LINKS] && !values[GROUPS] && !values[ASSIGNMENT]))
+        return MCI_REFUSE(reader, root, "a result needs \"cost\" and \"trees\" or the like");
     MCI_TRY(mci_json_string(reader, values[PROBLEM], "\"problem\"", &text));
     snprintf(problem, sizeof problem, "%s", text);
     text = "";
@@ -214,8 +283,8 @@ static mc_status read_result(mci_reader *reader, const mc_instance *instance, co
         MCI_TRY(mci_json_string(reader, values[METHOD], "\"method\"", &text));
     MCI_TRY(mci_solution_new(allocator, problem, text, solution));
     MCI_TRY(read_figures(reader, values, optimal, *solution));
-    return values[TREES] ? read_trees(reader, values[TREES], instance, *solution)
-                         : read_list(reader, values[LINKS], *solution);
+    MCI_TRY(read_named_figures(reader, root, *solution));
+    return read_content(reader, values, instance, *solution);
 }
 
 mc_status mc_input_read_solution(mc_input *input, const mc_instance *instance, const mc_allocator *allocator,

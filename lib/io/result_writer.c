@@ -10,6 +10,16 @@ const char *const mci_stop_names[MC_STOP_CANCELLED + 1] = {
     [MC_STOP_CANCELLED] = "cancelled",
 };
 
+const char *const mci_figure_names[MCI_SOLUTION_KEYS] = {
+    [MC_SOLUTION_DISTANCE_SUM] = "distance_sum",
+    [MC_SOLUTION_LARGEST_DISTANCE] = "largest_distance",
+    [MC_SOLUTION_TREE_COST] = "tree_cost",
+    [MC_SOLUTION_ALPHA] = "alpha",
+    [MC_SOLUTION_BETA] = "beta",
+    [MC_SOLUTION_ESTIMATE] = "estimate",
+    [MC_SOLUTION_ASSIGNMENT_COST] = "assignment_cost",
+};
+
 /* Each member starts with the punctuation before it and its key. */
 static void put_text(mci_output *output, const char *start, const char *text)
 {
@@ -72,6 +82,34 @@ static mc_status put_tree(mci_output *output, mci_arena *arena, const mc_solutio
     return MC_OK;
 }
 
+static void put_indices(mci_output *output, const char *start, const mci_numbers *numbers)
+{
+    mci_put(output, start);
+    for (size_t i = 0; i < numbers->count; i++)
+        put_number(output, i > 0 ? ", " : "", numbers->items[i]);
+    mci_put(output, "]");
+}
+
+static void put_lists(mci_output *output, const mc_solution *solution, const mc_graph *graph)
+{
+    mci_put(output, solution->channels ? ",\n \"groups\": [" : "");
+    for (int32_t i = 0; solution->channels && i < solution->channel_count; i++) {
+        put_indices(output, i > 0 ? ",\n  {\"flows\": [" : "\n  {\"flows\": [", &solution->channels[i].flows);
+        put_indices(output, ", \"users\": [", &solution->channels[i].users);
+        mci_put(output, "}");
+    }
+    mci_put(output, solution->channels ? "]" : "");
+    mci_put(output, solution->assignment.items ? ",\n \"assignment\": [" : "");
+    for (size_t i = 0; solution->assignment.items && i < solution->assignment.count; i++) {
+        mci_put(output, i > 0 ? ", " : "");
+        if (solution->assignment.items[i] == MC_NONE)
+            mci_put(output, "null");
+        else
+            mci_put_json_string(output, mc_graph_node_id(graph, solution->assignment.items[i]));
+    }
+    mci_put(output, solution->assignment.items ? "]}\n" : "}\n");
+}
+
 static mc_status put_solution(mci_output *output, mci_arena *arena, const mc_solution *solution,
                               const mc_instance *instance)
 {
@@ -81,6 +119,16 @@ static mc_status put_solution(mci_output *output, mci_arena *arena, const mc_sol
     put_text(output, ", \"stop\": ", mci_stop_names[solution->stop]);
     put_times(output, instance, solution->seconds);
     put_number(output, ", \"restarts\": ", (double)solution->restarts);
+    for (int key = MCI_FIRST_FIGURE; key < MCI_SOLUTION_KEYS; key++) {
+        if (!isnan(solution->figures[key])) {
+            put_text(output, ", ", mci_figure_names[key]);
+            put_number(output, ": ", solution->figures[key]);
+        }
+    }
+    if (solution->channels || solution->assignment.items) {
+        put_lists(output, solution, instance->graph);
+        return MC_OK;
+    }
     mci_put(output, solution->list ? ",\n \"links\": [" : ",\n \"trees\": [");
     for (size_t i = 0; solution->list && i < solution->list_count; i++)
         put_step(output, instance->graph, solution->list[i], NAN, i == 0);

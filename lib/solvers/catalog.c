@@ -5,8 +5,8 @@
 #include <string.h>
 
 static const mci_problem *const problems[] = {
-    &mci_steiner_problem,  &mci_delay_problem,  &mci_rate_problem,
-    &mci_priority_problem, &mci_forest_problem, &mci_connection_problem,
+    &mci_steiner_problem,    &mci_delay_problem,  &mci_rate_problem,    &mci_priority_problem, &mci_forest_problem,
+    &mci_connection_problem, &mci_center_problem, &mci_channel_problem, &mci_rp_problem,
 };
 
 static const mci_problem *problem_at(int32_t index)
@@ -81,7 +81,7 @@ static void append_name(char *list, size_t size, const char *name)
     (void)snprintf(list + length, size - length, "%s%s", length ? ", " : "", name);
 }
 
-static mc_status find_method(const mci_problem *problem, const char *name, const mci_method **method, mc_error *error)
+mc_status mci_find_method(const mci_problem *problem, const char *name, const mci_method **method, mc_error *error)
 {
     char known[256] = "";
 
@@ -117,7 +117,7 @@ mc_status mci_solve(const mci_problem *problem, const mc_instance *instance, con
         *solution = NULL;
     if (!instance || !solution)
         return mci_fail(error, MC_INVALID_ARGUMENT, "the %s is NULL", instance ? "place for the solution" : "instance");
-    MCI_TRY(find_method(problem, mci_options_or_default(options)->method, &method, error));
+    MCI_TRY(mci_find_method(problem, mci_options_or_default(options)->method, &method, error));
     MCI_TRY(mci_run_open(&run, options, allocator, error));
     status = run_method(&run, problem, method, instance, solution);
     mci_run_close(&run);

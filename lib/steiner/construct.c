@@ -25,8 +25,7 @@ static void start(mci_workshop *shop, mc_node root)
     mci_start_from(&shop->frontier, &root, 1, NULL);
 }
 
-/* Adds the search's path to `node`. Its nodes are the draft's last members. */
-static void add_path(mci_workshop *shop, mc_node node)
+void mci_add_search_path(mci_workshop *shop, mc_node node)
 {
     mci_draft *draft = &shop->draft;
     const mci_label *label = shop->frontier.label;
@@ -70,7 +69,7 @@ mc_status mci_join_nearest(mci_workshop *shop, const mci_net *guide, const bool 
                 MCI_TRY(mci_go_on(shop->run, 0));
             continue;
         }
-        add_path(shop, node);
+        mci_add_search_path(shop, node);
         for (int32_t i = first_new; i < draft->count; i++) {
             frontier->label[draft->members[i]].distance = 0;
             missing -= wanted[draft->members[i]];
@@ -114,7 +113,7 @@ mc_status mci_grow_shortest_paths(mci_workshop *shop, double *bound)
         *bound = mci_distance(&shop->frontier, node);
         relax(shop, &problem->net, node, *bound);
         if (problem->is_terminal[node]) {
-            add_path(shop, node);
+            mci_add_search_path(shop, node);
             missing--;
         }
     }
@@ -155,7 +154,7 @@ mc_status mci_grow_destination_driven(mci_workshop *shop, double *bound)
             return MC_INFEASIBLE;
         node = mci_frontier_next(frontier, &problem->net);
         if (problem->is_terminal[node]) {
-            add_path(shop, node);
+            mci_add_search_path(shop, node);
             distance = 0;
             missing--;
         }

@@ -16,6 +16,9 @@ typedef struct mci_workshop {
 
 mc_status mci_workshop_init(mci_run *run, mci_workshop *shop, const mci_steiner *problem);
 
+/* Adds the frontier's path from the draft to `node`. Its nodes are then the draft's last members. */
+void mci_add_search_path(mci_workshop *shop, mc_node node);
+
 /* Stores the draft if it is cheaper than `best`, and says whether it was. */
 bool mci_keep_if_better(mci_workshop *shop, mci_tree *best);
 

@@ -1,7 +1,11 @@
 library_sources += files(
+  'center.c',
+  'channel.c',
   'delay.c',
   'forest.c',
   'graded.c',
+  'paths.c',
+  'rp.c',
   'skipped.c',
   'steiner.c',
   'tree.c',

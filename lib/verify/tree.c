@@ -25,7 +25,7 @@ static mc_status load(mci_verifier *verifier, int32_t index, mci_checked_tree *t
     return MC_OK;
 }
 
-static mc_status check_root(mci_verifier *verifier, int32_t index, mci_checked_tree *tree)
+static mc_status check_root(mci_verifier *verifier, int32_t index, mc_node wanted, mci_checked_tree *tree)
 {
     mc_node root = mc_solution_root(verifier->solution, index);
     mc_node source = mc_instance_source(verifier->instance, tree->group);
@@ -35,7 +35,7 @@ static mc_status check_root(mci_verifier *verifier, int32_t index, mci_checked_t
         return MCI_FAULT(verifier, "tree %d serves group %d, not group %d", index, served, tree->group);
     if (source == MC_NONE)
         return MCI_FAULT(verifier, "group %d has no source", tree->group);
-    if (root != source)
+    if (root != wanted)
         return MCI_FAULT(verifier, "the tree starts at %s, but the source is %s", label(verifier, root),
                          label(verifier, source));
     tree->on_tree[root] = true;
@@ -97,6 +97,7 @@ static mc_status check_service(mci_verifier *verifier, int32_t index, mci_checke
 {
     int32_t receivers = mc_instance_receiver_count(verifier->instance, tree->group);
     bool *is_needed = MCI_ZEROS(&verifier->arena, bool, mc_graph_node_count(verifier->graph));
+    mc_node source = mc_instance_source(verifier->instance, tree->group);
     bool *is_skipped = tree->is_skipped = MCI_ZEROS(&verifier->arena, bool, mc_graph_node_count(verifier->graph));
 
     MCI_TRY(mci_arena_status(&verifier->arena));
@@ -110,6 +111,11 @@ static mc_status check_service(mci_verifier *verifier, int32_t index, mci_checke
             return MCI_FAULT(verifier, "receiver %s is not reached", label(verifier, node));
         is_needed[node] = !is_skipped[node];
     }
+    if (!tree->on_tree[source])
+        return MCI_FAULT(verifier, "source %s is not reached", label(verifier, source));
+    is_needed[source] = true;
+    tree->is_served = MCI_COPY(&verifier->arena, bool, is_needed, mc_graph_node_count(verifier->graph));
+    MCI_TRY(mci_arena_status(&verifier->arena));
     for (size_t i = tree->link_count; i-- > 0;) {
         if (!is_needed[tree->to[i]])
             return MCI_FAULT(verifier, "the branch to %s serves no receiver", label(verifier, tree->to[i]));
@@ -120,10 +126,16 @@ static mc_status check_service(mci_verifier *verifier, int32_t index, mci_checke
 
 mc_status mci_verify_tree(mci_verifier *verifier, int32_t index, mc_group group, mci_checked_tree *tree)
 {
+    return mci_verify_tree_from(verifier, index, group, mc_instance_source(verifier->instance, group), tree);
+}
+
+mc_status mci_verify_tree_from(mci_verifier *verifier, int32_t index, mc_group group, mc_node root,
+                               mci_checked_tree *tree)
+{
     tree->group = group;
     tree->skipped_count = mc_solution_skipped(verifier->solution, index, 0, NULL);
     MCI_TRY(load(verifier, index, tree));
-    MCI_TRY(check_root(verifier, index, tree));
+    MCI_TRY(check_root(verifier, index, root, tree));
     MCI_TRY(check_growth(verifier, tree));
     return check_service(verifier, index, tree);
 }

@@ -21,7 +21,17 @@ typedef struct mci_checked_tree {
     mc_link *links; /* parents before children */
     mc_node *from, *to;
     bool *on_tree, *is_skipped; /* by node; a skipped receiver may still pass the stream on */
+    bool *is_served;            /* by node: the source, and the receivers that are not skipped */
 } mci_checked_tree;
+
+/* Cheapest paths around a root. Among equals a node takes the fewest links, and then the lowest last link. */
+typedef struct mci_checked_paths {
+    double *cost; /* by link */
+    /* by node */
+    double *from_root, *to_root;
+    mc_node *parent;
+    mc_link *via;
+} mci_checked_paths;
 
 #define MCI_FAULT(verifier, ...) mci_fail((verifier)->error, MC_INVALID_SOLUTION, __VA_ARGS__)
 
@@ -36,6 +46,15 @@ mc_status mci_verify_link(mci_verifier *verifier, mc_link link, mc_node from, mc
  * each node once, has no useless branch, and reaches exactly the receivers that it does not list as skipped.
  */
 mc_status mci_verify_tree(mci_verifier *verifier, int32_t index, mc_group group, mci_checked_tree *tree);
+
+/* The same from any node of the graph. The tree then reaches the source too. */
+mc_status mci_verify_tree_from(mci_verifier *verifier, int32_t index, mc_group group, mc_node root,
+                               mci_checked_tree *tree);
+
+mc_status mci_verify_paths(mci_verifier *verifier, mc_node root, mci_checked_paths *paths);
+
+/* The solution's channels are few enough and give every user its flows, at `*cost`. */
+mc_status mci_verify_channels(mci_verifier *verifier, double *cost);
 
 /* The distance of each node from `source` by `length`, which is by link, or NULL for 0. Nodes that `end` pass nothing
  * on. */
@@ -60,5 +79,8 @@ mc_status mci_verify_rate(mci_verifier *verifier);
 mc_status mci_verify_priority(mci_verifier *verifier);
 mc_status mci_verify_forest(mci_verifier *verifier);
 mc_status mci_verify_connection(mci_verifier *verifier);
+mc_status mci_verify_center(mci_verifier *verifier);
+mc_status mci_verify_channel(mci_verifier *verifier);
+mc_status mci_verify_rp(mci_verifier *verifier);
 
 #endif

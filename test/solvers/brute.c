@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "support/network.h"
 #include "support/test.h"
 
 /* Grows every tree by one link at a time. A set of links is one tree at most, so it is grown only once. */
@@ -86,4 +87,37 @@ mc_group picked_group(const mc_instance *instance)
 bool may_skip(const mc_instance *instance)
 {
     return strcmp(mc_instance_get_parameter_text(instance, "unreachable"), "skip") == 0;
+}
+
+mc_instance *two_way_network(mci_random *random, int32_t most_links)
+{
+    mc_instance *mixed = small_network(random);
+    const mc_graph *from = mc_instance_graph(mixed);
+    mc_instance *instance = test_empty_instance(mc_graph_node_count(from));
+
+    for (mc_link link = 0; link < mc_graph_link_count(from) && link < most_links; link++) {
+        mc_node ends[2];
+        bool is_down = read_sides(from, link, ends) == 0;
+
+        REQUIRE_OK(mc_graph_add_link(mc_instance_graph(instance), ends[0], ends[1],
+                                     mc_graph_get_link(from, link, MC_LINK_COST), NULL));
+        REQUIRE_OK(mc_graph_set_link(mc_instance_graph(instance), link, MC_LINK_DOWN, is_down));
+    }
+    mc_instance_free(mixed);
+    return instance;
+}
+
+void small_distances(const mc_graph *graph, mc_node from, double *distance)
+{
+    for (mc_node node = 0; node < SMALL_NODES; node++)
+        distance[node] = node == from ? 0 : INFINITY;
+    for (int round = 0; round < SMALL_NODES; round++) {
+        for (mc_link link = 0; link < mc_graph_link_count(graph); link++) {
+            mc_node ends[2];
+
+            for (int side = read_sides(graph, link, ends); side-- > 0;)
+                distance[ends[1 - side]] =
+                    fmin(distance[ends[1 - side]], distance[ends[side]] + mc_graph_get_link(graph, link, MC_LINK_COST));
+        }
+    }
 }

@@ -26,6 +26,12 @@ mc_instance *add_priorities(mci_random *random, mc_instance *instance);
 /* A link's ends, and from how many of them it may be taken. */
 int read_sides(const mc_graph *graph, mc_link link, mc_node *ends);
 
+/* A small network's first links, made two-way. */
+mc_instance *two_way_network(mci_random *random, int32_t most_links);
+
+/* Fills SMALL_NODES entries. */
+void small_distances(const mc_graph *graph, mc_node from, double *distance);
+
 mc_group picked_group(const mc_instance *instance);
 bool may_skip(const mc_instance *instance);
 

@@ -19,28 +19,9 @@ typedef struct question {
     double cost[MOST_LINKS], priority[MOST_LINKS], wish_priority[MOST_WISHES];
 } question;
 
-/* A small network's first links, made two-way. */
-static mc_instance *two_way_network(mci_random *random)
-{
-    mc_instance *mixed = small_network(random);
-    const mc_graph *from = mc_instance_graph(mixed);
-    mc_instance *instance = test_empty_instance(mc_graph_node_count(from));
-
-    for (mc_link link = 0; link < mc_graph_link_count(from) && link < MOST_LINKS; link++) {
-        mc_node ends[2];
-        bool is_down = read_sides(from, link, ends) == 0;
-
-        REQUIRE_OK(mc_graph_add_link(mc_instance_graph(instance), ends[0], ends[1],
-                                     mc_graph_get_link(from, link, MC_LINK_COST), NULL));
-        REQUIRE_OK(mc_graph_set_link(mc_instance_graph(instance), link, MC_LINK_DOWN, is_down));
-    }
-    mc_instance_free(mixed);
-    return instance;
-}
-
 mc_instance *forest_make_small(mci_random *random)
 {
-    mc_instance *instance = two_way_network(random);
+    mc_instance *instance = two_way_network(random, MOST_LINKS);
 
     for (int32_t groups = between(random, 1, 4); groups > 0; groups--)
         add_random_group(random, instance, between(random, 0, 3));
@@ -49,7 +30,7 @@ mc_instance *forest_make_small(mci_random *random)
 
 mc_instance *connection_make_small(mci_random *random)
 {
-    mc_instance *instance = two_way_network(random);
+    mc_instance *instance = two_way_network(random, MOST_LINKS);
 
     for (int32_t groups = between(random, 1, 5); groups > 0; groups--)
         add_random_group(random, instance, one_in(random, 12) ? between(random, 0, 2) : 1);

@@ -1,11 +1,14 @@
 harness = static_library(
   'harness',
   'brute.c',
+  'center_row.c',
+  'channel_row.c',
   'delay_row.c',
   'forest_row.c',
   'graded_row.c',
   'networks.c',
   'problems.c',
+  'rp_row.c',
   'steiner_cover.c',
   'steiner_row.c',
   'trial.c',
@@ -19,5 +22,6 @@ suites += [
   'solvers/delay_cases',
   'solvers/graded_cases',
   'solvers/interruptions',
+  'solvers/rendezvous_cases',
   'solvers/steiner_reports',
 ]

@@ -30,6 +30,14 @@ static const test_problem rows[] = {
     },
     {.name = "forest", .tiers = {{forest_make_small, forest_optimum}}, .ratio = forest_ratio},
     {.name = "connection", .tiers = {{connection_make_small, connection_optimum}}, .ratio = connection_ratio},
+    {.name = "center", .tiers = {{center_make_small, center_optimum}}, .ratio = center_ratio},
+    {.name = "channel", .tiers = {{channel_make_small, channel_optimum}}},
+    {
+        .name = "rp",
+        .tiers = {{rp_make_small, rp_optimum}, {rp_make_medium, rp_optimum}},
+        .ratio = rp_ratio,
+        .may_decline = rp_may_decline,
+    },
 };
 
 const test_problem *test_problem_row(int32_t index)

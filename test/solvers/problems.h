@@ -61,4 +61,17 @@ double priority_ratio(const mc_instance *instance, const char *method);
 double forest_ratio(const mc_instance *instance, const char *method);
 double connection_ratio(const mc_instance *instance, const char *method);
 
+mc_instance *center_make_small(mci_random *random);
+double center_optimum(const mc_instance *instance);
+double center_ratio(const mc_instance *instance, const char *method);
+
+mc_instance *channel_make_small(mci_random *random);
+double channel_optimum(const mc_instance *instance);
+
+mc_instance *rp_make_small(mci_random *random);
+mc_instance *rp_make_medium(mci_random *random);
+double rp_optimum(const mc_instance *instance);
+double rp_ratio(const mc_instance *instance, const char *method);
+bool rp_may_decline(const mc_instance *instance, const char *method);
+
 #endif

@@ -1,7 +1,7 @@
 /* The constructions of Charikar, Naor and Schieber. */
 #include "algo/paths.h"
-#include "core/instance.h"
 #include "solvers/graded/graded.h"
+#include "solvers/inner.h"
 
 /*
  * The links that carry a grade or a better one are a Steiner tree for those receivers. `least` has a bound on each such
@@ -68,20 +68,6 @@ mc_status mci_graded_greedy(mci_graded *g)
     return MC_OK;
 }
 
-static mc_status solve_inner(const mci_graded *g, const mci_steiner *problem, mci_answer *answer)
-{
-    const char *inner = mci_parameter_word(g->demand.instance, MCI_PARAMETER_INNER);
-    mci_effort effort = strcmp(inner, "exact") == 0 ? MCI_EXACT : strcmp(inner, "auto") == 0 ? MCI_AUTO : MCI_FAST;
-
-    if (strcmp(inner, "kmb") == 0)
-        return mci_construct(g->run, problem, mci_grow_kmb, answer);
-    if (strcmp(inner, "mehlhorn") == 0)
-        return mci_construct(g->run, problem, mci_grow_mehlhorn, answer);
-    if (strcmp(inner, "takahashi") == 0)
-        return mci_construct(g->run, problem, mci_grow_takahashi, answer);
-    return mci_steiner_solve(g->run, problem, (mci_request){effort, false}, answer);
-}
-
 /* A better class came first, so a node that is on the tree has a feed at least as good as this one. */
 static void graft(mci_draft *draft, const mci_tree *tree, bool *fed)
 {
@@ -110,7 +96,7 @@ static mc_status add_class(mci_graded *g, const mci_net *guide, int32_t first, i
     for (int32_t i = g->first[first]; i < g->first[last + 1]; i++)
         mci_add_terminal(&problem, g->problem->terminals[i]);
     MCI_TRY(mci_answer_init(&g->run->arena, &answer, &problem));
-    status = solve_inner(g, &problem, &answer);
+    status = mci_solve_inner(g->run, g->demand.instance, &problem, &answer);
     mci_restore(g->run, whole);
     MCI_TRY(status);
     graft(&g->shop.draft, &answer.tree, fed);

@@ -1,0 +1,40 @@
+#include <math.h>
+
+#include "core/instance.h"
+#include "verify/verify.h"
+
+static bool is_host(const mc_instance *instance, mc_node node)
+{
+    for (int32_t i = 0; i < mci_hosts_in_effect(instance); i++)
+        if (mci_host_at(instance, i).node == node)
+            return true;
+    return false;
+}
+
+mc_status mci_verify_center(mci_verifier *verifier)
+{
+    const mc_instance *instance = verifier->instance;
+    mc_node root = mc_solution_root(verifier->solution, 0);
+    double sum = 0, largest = 0, tree_cost = 0;
+    mci_checked_paths paths;
+    mci_checked_tree tree;
+    mc_group group;
+
+    MCI_TRY(mci_verify_one_group(verifier, 1, &group));
+    if (!is_host(instance, root))
+        return MCI_FAULT(verifier, "the tree's root is no host");
+    MCI_TRY(mci_verify_tree_from(verifier, 0, group, root, &tree));
+    MCI_TRY(mci_verify_skipped_unreachable(verifier, &tree));
+    MCI_TRY(mci_verify_paths(verifier, root, &paths));
+    for (mc_node node = 0; node < mc_graph_node_count(verifier->graph); node++) {
+        sum += tree.is_served[node] ? paths.to_root[node] : 0;
+        largest = fmax(largest, tree.is_served[node] ? paths.to_root[node] : 0);
+    }
+    for (size_t i = 0; i < tree.link_count; i++)
+        tree_cost += paths.cost[tree.links[i]];
+    if (mci_parameter_is(instance, MCI_PARAMETER_OBJECTIVE, "minimax"))
+        return mci_verify_cost(verifier, largest, false);
+    if (mci_parameter_is(instance, MCI_PARAMETER_OBJECTIVE, "median"))
+        return mci_verify_cost(verifier, sum, false);
+    return mci_verify_cost(verifier, sum + mci_parameter_number(instance, MCI_PARAMETER_LAMBDA) * tree_cost, false);
+}
