@@ -30,22 +30,42 @@ static double union_cost(const mci_channeling *c, const mci_channels *all, int32
     return weight_of(c, all, 0, one, other) * weight_of(c, all, 1, one, other);
 }
 
-static void find_partner(const mci_channeling *c, const mci_channels *all, cluster *clusters, int32_t one)
+enum {
+    MOST_REMEMBERED = 1024 /* clusters for which the cost of every union is kept */
+};
+
+/* The costs of unions, by pair of clusters; NaN until needed. Without `costs`, each is computed anew. */
+typedef struct memo {
+    double *costs;
+    ptrdiff_t width;
+} memo;
+
+static double recall(const mci_channeling *c, const mci_channels *all, memo m, int32_t one, int32_t other)
+{
+    if (!m.costs)
+        return union_cost(c, all, one, other);
+    if (isnan(m.costs[one * m.width + other]))
+        m.costs[one * m.width + other] = m.costs[other * m.width + one] = union_cost(c, all, one, other);
+    return m.costs[one * m.width + other];
+}
+
+static void find_partner(const mci_channeling *c, const mci_channels *all, memo m, cluster *clusters, int32_t one)
 {
     clusters[one].rise = INFINITY;
     for (int32_t other = 0; other < all->count; other++) {
         double rise =
-            other == one ? INFINITY : union_cost(c, all, one, other) - clusters[one].cost - clusters[other].cost;
+            other == one ? INFINITY : recall(c, all, m, one, other) - clusters[one].cost - clusters[other].cost;
 
         if (rise < clusters[one].rise)
             clusters[one] = (cluster){clusters[one].cost, rise, other};
         if (rise < clusters[other].rise)
             clusters[other] = (cluster){clusters[other].cost, rise, one};
     }
+    mci_charge(c->run, all->count / 2);
 }
 
 /* The last cluster takes the place of the one that goes. */
-static void merge_best(const mci_channeling *c, mci_channels *all, cluster *clusters)
+static void merge_best(const mci_channeling *c, mci_channels *all, memo m, cluster *clusters)
 {
     int32_t best = 0, kept, gone, last = --all->count;
 
@@ -58,6 +78,10 @@ static void merge_best(const mci_channeling *c, mci_channels *all, cluster *clus
         memmove(mci_items(c, all, side, gone), mci_items(c, all, side, last),
                 (size_t)c->sides[side].words * sizeof(uint64_t));
     }
+    for (int32_t i = 0; m.costs && i < last; i++)
+        m.costs[gone * m.width + i] = m.costs[i * m.width + gone] = m.costs[last * m.width + i];
+    for (int32_t i = 0; m.costs && i < last; i++)
+        m.costs[kept * m.width + i] = m.costs[i * m.width + kept] = NAN;
     clusters[gone] = clusters[last];
     clusters[kept] = (cluster){union_cost(c, all, kept, kept), 0, gone};
     for (int32_t i = 0; i < last; i++) {
@@ -68,7 +92,7 @@ static void merge_best(const mci_channeling *c, mci_channels *all, cluster *clus
     }
     for (int32_t i = 0; i < last; i++)
         if (clusters[i].partner == MC_NONE)
-            find_partner(c, all, clusters, i);
+            find_partner(c, all, m, clusters, i);
 }
 
 /* A run that stops takes the greedy channels instead. */
@@ -76,9 +100,11 @@ mc_status mci_channels_merge(mci_channeling *c, int side)
 {
     mci_mark mark = mci_arena_mark(&c->run->arena);
     cluster *clusters = MCI_ARRAY(&c->run->arena, cluster, c->sides[side].count);
+    int32_t count = c->sides[side].count;
+    memo m = {count <= MOST_REMEMBERED ? MCI_REALS(&c->run->arena, count * count, NAN) : NULL, count};
     mci_channels all;
 
-    MCI_TRY(mci_channels_init(c, &all, c->sides[side].count + c->most));
+    MCI_TRY(mci_channels_init(c, &all, count + c->most));
     all.count = 0;
     for (int32_t item = 0; item < c->sides[side].count; item++) {
         if (mci_is_needed(c, side, item)) {
@@ -88,9 +114,9 @@ mc_status mci_channels_merge(mci_channeling *c, int side)
         }
     }
     for (int32_t i = 0; all.count > c->most && i < all.count && !mci_spend(c->run, 1); i++)
-        find_partner(c, &all, clusters, i);
+        find_partner(c, &all, m, clusters, i);
     while (all.count > c->most && !mci_spend(c->run, all.count))
-        merge_best(c, &all, clusters);
+        merge_best(c, &all, m, clusters);
     if (all.count > c->most)
         return c->answer.tree.cost < INFINITY ? MC_OK : mci_channels_greedy(c, side);
     mci_channels_copy(c, &c->current, &all);

@@ -137,5 +137,7 @@ mc_status mci_rp_shmoys_tardos(void *task)
     }
     MCI_TRY(match_slots(&r));
     MCI_TRY(mci_rp_offer(rp, r.host_of));
-    return mci_tree_exists(&rp->answer.tree) ? MC_OK : mci_rp_anneal(rp, r.host_of, 0, mci_repair_ticks(rp));
+    if (!mci_tree_exists(&rp->answer.tree))
+        MCI_TRY(mci_rp_anneal(rp, r.host_of, 0, mci_repair_ticks(rp)));
+    return mci_tree_exists(&rp->answer.tree) ? MC_OK : mci_rp_fast(rp);
 }

@@ -44,7 +44,7 @@ static bool is_over(mci_rp *rp)
 static mc_status search(mci_rp *rp, bool to_the_end)
 {
     int64_t pairs = (int64_t)rp->groups * rp->hosts, ticks = 20000 + 50 * pairs;
-    int64_t end = to_the_end || mci_has_time_limit(rp->run) ? MCI_ENDLESS : rp->run->work + 10000000 + 100 * pairs;
+    int64_t end = to_the_end || mci_has_time_limit(rp->run) ? MCI_ENDLESS : rp->run->work + 10000000 + 10 * pairs;
     mci_rp_search *branching = NULL;
     mci_rp_refiner refiner = {.freed = {25, 25}};
     int32_t *start;
