@@ -193,6 +193,15 @@ bool mci_order_topologically(mci_run *run, const mci_net *net, mc_node *queue, i
     return count == net->node_count;
 }
 
+static bool costs_are_alike(const mci_net *net)
+{
+    for (mc_link link = 1; link < net->link_count; link++)
+        if (net->cost[link] != net->cost[0])
+            return false;
+    return true;
+}
+
+/* Where all links cost the same, the breadth-first pass finds the distances too. */
 mc_status mci_canonical_tree(mci_run *run, const mci_net *net, mc_node root, mci_frontier *frontier)
 {
     mci_mark mark = mci_arena_mark(&run->arena);
@@ -200,16 +209,22 @@ mc_status mci_canonical_tree(mci_run *run, const mci_net *net, mc_node root, mci
     mc_node *queue = MCI_ARRAY(&run->arena, mc_node, net->node_count);
 
     MCI_TRY(mci_arena_status(&run->arena));
-    mci_start_from(frontier, &root, 1, NULL);
-    mci_spread(run, net, frontier, INFINITY, NULL);
+    mci_frontier_clear(frontier);
+    mci_frontier_label(frontier, root, 0, MC_NONE);
+    if (!costs_are_alike(net)) {
+        mci_frontier_enqueue(frontier, root);
+        mci_spread(run, net, frontier, INFINITY, NULL);
+    }
     hops[queue[0] = root] = 0;
     for (int32_t i = 0; i < count; i++) {
         MCI_EACH_OUT (arc, net, queue[i]) {
             mci_label *label = &frontier->label[arc->node];
+            double distance = mci_distance(frontier, queue[i]) + arc->cost;
 
-            if (arc->cost == INFINITY || mci_distance(frontier, queue[i]) + arc->cost != label->distance)
+            if (distance > label->distance || distance == INFINITY)
                 continue;
             if (hops[arc->node] == MC_NONE) {
+                mci_frontier_label(frontier, arc->node, distance, arc->link);
                 hops[queue[count++] = arc->node] = hops[queue[i]] + 1;
                 label->via = arc->link;
             } else if (hops[arc->node] == hops[queue[i]] + 1 && arc->link < label->via) {

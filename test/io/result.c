@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "io/texts.h"
 
 static const char network[] = "{'nodes': [{'id': 'a'}, {'id': 2}, {'id': 'c'}, {'id': 'far'}],"
@@ -55,6 +57,38 @@ TEST(a_result_reads_back_whichever_allocation_fails)
 
     test_each_allocation_failure(rewrite_twice, instance);
     mc_instance_free(instance);
+}
+
+static const char hosted[] =
+    "{'nodes': [{'id': 'a'}, {'id': 2}, {'id': 'c'}],"
+    "'edges': [{'source': 'a', 'target': 2, 'cost': 2}, {'source': 'c', 'target': 2, 'cost': 3}],"
+    "'hosts': [{'node': 2, 'capacity': 10}],"
+    "'flows': [{'source': 'a', 'rate': 10}, {'source': 'c', 'rate': 20}],"
+    "'users': [{'node': 'c', 'wants': [0]}, {'node': 'a', 'wants': [1]}],"
+    "'parameters': {'max_groups': 2, 'objective': 'count'}}";
+
+static mc_status rewrite_solved(const mc_allocator *allocator, void *problem)
+{
+    mc_instance *instance = read_text(strcmp(problem, "center") == 0 ? network : hosted);
+    captured first = {0}, second = {0};
+    mc_solution *solution;
+    mc_status status;
+
+    REQUIRE_OK(mc_solve(problem, instance, NULL, NULL, &solution, NULL));
+    REQUIRE_OK(mc_solution_write_json(solution, instance, capture, &first, NULL));
+    status = rewrite(first.text, instance, allocator, &second);
+    if (status == MC_OK)
+        ck_assert_str_eq(first.text, second.text);
+    mc_solution_free(solution);
+    mc_instance_free(instance);
+    return status;
+}
+
+TEST(centres_channels_and_assignments_read_back_whole)
+{
+    test_each_allocation_failure(rewrite_solved, (char[]){"center"});
+    test_each_allocation_failure(rewrite_solved, (char[]){"channel"});
+    test_each_allocation_failure(rewrite_solved, (char[]){"rp"});
 }
 
 #define START "{'problem': 'steiner', 'cost': 3,\n"

@@ -82,6 +82,25 @@ TEST(an_impossible_assignment_names_its_cause)
     test_require_refusal("rp", "matching", rac_trap(), MC_UNSUPPORTED, "capacity");
 }
 
+TEST(hosts_flows_and_users_refuse_what_does_not_exist)
+{
+    mc_instance *instance = with_flows(rac_trap(), 1);
+
+    REQUIRE_STATUS(mc_instance_add_host(instance, 3, NULL), MC_INVALID_ARGUMENT);
+    REQUIRE_STATUS(mc_instance_set_host(instance, 2, MC_HOST_CAPACITY, 1), MC_INVALID_ARGUMENT);
+    REQUIRE_STATUS(mc_instance_set_host(instance, 0, MC_HOST_CAPACITY, -1), MC_INVALID_ARGUMENT);
+    REQUIRE_STATUS(mc_instance_set_placements(instance, MC_PLACEMENT_COST, 1, 1, (double[]){-1}), MC_INVALID_ARGUMENT);
+    REQUIRE_STATUS(mc_instance_add_flow(instance, 0, 0, NULL), MC_INVALID_ARGUMENT);
+    REQUIRE_STATUS(mc_instance_add_user(instance, 0, 1, (int32_t[]){2}, NULL), MC_INVALID_ARGUMENT);
+    REQUIRE_STATUS(mc_instance_set_group_flows(instance, 0, 1, (int32_t[]){-1}), MC_INVALID_ARGUMENT);
+    REQUIRE(mc_instance_flow_count(instance) == 2 && mc_instance_user_count(instance) == 2,
+            "a refusal added something");
+    test_require_cost("rp", "auto", instance, 4);
+    instance = rac_trap();
+    REQUIRE_OK(mc_instance_add_host(instance, 2, NULL));
+    test_require_refusal("rp", "auto", instance, MC_INVALID_ARGUMENT, "2 groups and 3 hosts");
+}
+
 TEST(auto_finds_an_assignment_wherever_there_is_one)
 {
     for (int seed = 0; seed < test_scaled(1000); seed++) {
@@ -94,6 +113,31 @@ TEST(auto_finds_an_assignment_wherever_there_is_one)
         mc_solution_free(solution);
         mc_instance_free(instance);
     }
+}
+
+/* The solver and the verifier merge paths by separate code, and must break ties alike. */
+TEST(costs_from_the_network_verify)
+{
+    int solved = 0;
+
+    for (int seed = 0; seed < test_scaled(1000); seed++) {
+        mci_random random = {mci_mix((uint64_t)seed)};
+        mc_instance *instance = seed % 2 ? small_network(&random) : medium_network(&random);
+        mc_solution *solution;
+
+        for (int group = 0; group < 3; group++)
+            add_random_group(&random, instance, 4);
+        REQUIRE_OK(mc_instance_set_parameter_text(instance, "objective", "count"));
+        solution = solve("rp", "auto", instance);
+        REQUIRE_OK(mc_instance_set_parameter_text(instance, "objective", "cost"));
+        if (mc_solution_cost(solution) == 0) {
+            mc_solution_free(solve("rp", "auto", instance));
+            solved++;
+        }
+        mc_solution_free(solution);
+        mc_instance_free(instance);
+    }
+    REQUIRE(solved > 0, "no instance had a solution");
 }
 
 TEST(ptas_places_enough_groups)
