@@ -39,7 +39,7 @@ static void make_list(matcher *t, int32_t row)
     const double *cost = row_of(t, row);
     shortlist *list = &t->lists[row];
     double values[SHORTLIST + 1], floor = INFINITY;
-    int32_t columns[SHORTLIST + 1], count = 0;
+    int32_t columns[SHORTLIST + 1] = {0}, count = 0;
 
     for (int32_t column = 0; column < t->m->columns; column++) {
         double value = cost[column] + t->price[column];

@@ -57,7 +57,7 @@ mc_status mci_verify_channels(mci_verifier *verifier, double *cost)
 
 mc_status mci_verify_channel(mci_verifier *verifier)
 {
-    double cost;
+    double cost = 0;
 
     MCI_TRY(mci_verify_channels(verifier, &cost));
     return mci_verify_cost(verifier, cost, false);

@@ -122,7 +122,7 @@ static void *solve_examples(void *seed)
     return NULL;
 }
 
-TEST_EACH(two_threads_prove_optima_and_infeasibility_at_any_scale, mci_has_lp())
+TEST(two_threads_prove_optima_and_infeasibility_at_any_scale)
 {
     int seeds[] = {0, 1000000};
     void *failed[2];

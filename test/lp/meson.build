@@ -1,3 +1,3 @@
-suites += [
-  'lp/driver',
-]
+if clp.found()
+  suites += 'lp/driver'
+endif

@@ -92,7 +92,7 @@ mc_status mci_rp_branch(mci_rp_search *search, int64_t ticks);
 mc_status mci_rp_search_twin(const mci_rp_search *from, mci_rp_search **search);
 
 /* Looks through at most so many cases for a better answer in which the `kept` groups stay on their hosts. */
-mc_status mci_rp_complete(mci_rp_search *twin, const int32_t *kept, int32_t count, int32_t cases, bool *is_cut_short);
+mc_status mci_rp_complete(mci_rp_search *search, const int32_t *kept, int32_t count, int32_t cases, bool *is_cut_short);
 
 typedef struct mci_rp_refiner {
     mci_rp_search *twin;
