@@ -5,6 +5,7 @@
 #ifndef MCOPT_MCOPT_H
 #define MCOPT_MCOPT_H
 
+#include <mcopt/backbone.h>
 #include <mcopt/catalog.h>
 #include <mcopt/center.h>
 #include <mcopt/channel.h>

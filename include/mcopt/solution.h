@@ -33,7 +33,9 @@ typedef enum mc_solution_key {
     MC_SOLUTION_ALPHA = 5,            /**< Of "center": the best member's distance sum over the median's. */
     MC_SOLUTION_BETA = 6,     /**< Of "center": 1 + the median's distance to the members over their tree's cost. */
     MC_SOLUTION_ESTIMATE = 7, /**< Of "core-location": the paper's upper estimate of the cost. */
-    MC_SOLUTION_ASSIGNMENT_COST = 8 /**< Of "rp": the cost of the groups that are placed. */
+    MC_SOLUTION_ASSIGNMENT_COST = 8, /**< Of "rp": the cost of the groups that are placed. */
+    MC_SOLUTION_MESSAGES = 9,        /**< Of "distributed": the messages that the nodes sent. */
+    MC_SOLUTION_ROUNDS = 10 /**< Of "distributed": the longest chain of messages, each sent on receipt of the last. */
 } mc_solution_key;
 
 /** Figures about the way down a tree to a node, by the attributes at the time of the solve. */
@@ -66,6 +68,9 @@ MC_API mc_stop mc_solution_stop(const mc_solution *solution);
 
 /** A figure about the solve; NaN if it has no such figure. */
 MC_API double mc_solution_get(const mc_solution *solution, mc_solution_key key);
+
+/** The nodes of a backbone, or the caches. Writes at most `capacity`, and returns how many there are. */
+MC_API size_t mc_solution_nodes(const mc_solution *solution, size_t capacity, mc_node *nodes);
 
 /** The number of its trees, which count from 0. */
 MC_API int32_t mc_solution_tree_count(const mc_solution *solution);

@@ -71,6 +71,8 @@ typedef enum mci_parameter_key {
     MCI_PARAMETER_SELECTION,
     MCI_PARAMETER_INNER,
     MCI_PARAMETER_EPSILON,
+    MCI_PARAMETER_RADIUS,
+    MCI_PARAMETER_HOPS,
     MCI_PARAMETERS
 } mci_parameter_key;
 

@@ -37,6 +37,8 @@ static const parameter_rule rules[MCI_PARAMETERS] = {
                              "fast",
                              {"fast", "auto", "exact", "kmb", "mehlhorn", "takahashi"}},
     [MCI_PARAMETER_EPSILON] = {NUMBER, {"epsilon", MCI_POSITIVE, 0.1}, NULL, {NULL}},
+    [MCI_PARAMETER_RADIUS] = {NUMBER, {"radius", MCI_AMOUNT, NAN}, NULL, {NULL}},
+    [MCI_PARAMETER_HOPS] = {NUMBER, {"hops", MCI_RANK, 20}, NULL, {NULL}},
 };
 
 const char *mci_parameter_name(mci_parameter_key key)

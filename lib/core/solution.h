@@ -32,7 +32,7 @@ typedef struct mci_channel {
 
 enum {
     MCI_FIRST_FIGURE = MC_SOLUTION_DISTANCE_SUM,
-    MCI_SOLUTION_KEYS = MC_SOLUTION_ASSIGNMENT_COST + 1
+    MCI_SOLUTION_KEYS = MC_SOLUTION_ROUNDS + 1
 };
 
 struct mc_solution {
@@ -45,7 +45,7 @@ struct mc_solution {
     struct mci_solution_tree *trees;
     mci_step *list; /* NULL unless the solution is a list of links */
     size_t list_count;
-    mci_numbers assignment;
+    mci_numbers assignment, nodes;
     mci_channel *channels; /* NULL unless it has a list of them */
     int32_t channel_count;
     double figures[MCI_SOLUTION_KEYS]; /* from MCI_FIRST_FIGURE on; NaN where absent */

@@ -1,4 +1,4 @@
-/* The parts of a solution that are plain lists of numbers: an assignment, and channels. */
+/* The parts of a solution that are plain lists of numbers: nodes, an assignment, and channels. */
 #include <mcopt/channel.h>
 #include <mcopt/rp.h>
 #include <string.h>
@@ -39,6 +39,7 @@ void mci_solution_free_lists(mc_solution *solution)
     }
     mci_release(&solution->allocator, solution->channels, (size_t)solution->channel_count, sizeof *solution->channels);
     free_numbers(solution, &solution->assignment);
+    free_numbers(solution, &solution->nodes);
 }
 
 static size_t copy_out(const mci_numbers *numbers, size_t capacity, int32_t *items)
@@ -46,6 +47,11 @@ static size_t copy_out(const mci_numbers *numbers, size_t capacity, int32_t *ite
     for (size_t i = 0; items && i < numbers->count && i < capacity; i++)
         items[i] = numbers->items[i];
     return numbers->count;
+}
+
+size_t mc_solution_nodes(const mc_solution *solution, size_t capacity, mc_node *nodes)
+{
+    return solution ? copy_out(&solution->nodes, capacity, nodes) : 0;
 }
 
 size_t mc_solution_assignment(const mc_solution *solution, size_t capacity, mc_node *hosts)

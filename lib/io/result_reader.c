@@ -21,6 +21,7 @@ enum {
     LINKS,
     GROUPS,
     ASSIGNMENT,
+    NODES,
     RESULT_KEYS
 };
 
@@ -28,7 +29,7 @@ static const mci_json_shape result_shape = {
     "a result",
     true,
     {"problem", "method", "status", "message", "cost", "bound", "stop", "solve_seconds", "restarts", "trees", "links",
-     "groups", "assignment"},
+     "groups", "assignment", "nodes"},
 };
 
 /* Locates the keys of a shape, of which the first `required` must be there. */
@@ -213,6 +214,8 @@ static mc_status read_content(mci_reader *reader, const char *const *values, con
         return read_trees(reader, values[TREES], instance, solution);
     if (values[LINKS])
         return read_list(reader, values[LINKS], solution);
+    if (values[NODES])
+        return read_numbers(reader, values[NODES], NULL, 0, solution, &solution->nodes);
     if (values[GROUPS])
         MCI_TRY(read_channels(reader, values[GROUPS], instance, solution));
     return values[ASSIGNMENT] ? read_numbers(reader, values[ASSIGNMENT], NULL, 0, solution, &solution->assignment)
@@ -274,7 +277,7 @@ static mc_status read_result(mci_reader *reader, const mc_instance *instance, co
     MCI_TRY(mci_json_check(reader, &root));
     MCI_TRY(locate_required(reader, root, &result_shape, PROBLEM + 1, values));
     MCI_TRY(read_status(reader, values, &optimal));
-    if (!values[COST] || (!values[TREES] && !values[LINKS] && !values[GROUPS] && !values[ASSIGNMENT]))
+    if (!values[COST] || (!values[TREES] && !values[LINKS] && !values[GROUPS] && !values[ASSIGNMENT] && !values[NODES]))
         return MCI_REFUSE(reader, root, "a result needs \"cost\" and \"trees\" or the like");
     MCI_TRY(mci_json_string(reader, values[PROBLEM], "\"problem\"", &text));
     snprintf(problem, sizeof problem, "%s", text);

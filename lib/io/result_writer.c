@@ -18,6 +18,8 @@ const char *const mci_figure_names[MCI_SOLUTION_KEYS] = {
     [MC_SOLUTION_BETA] = "beta",
     [MC_SOLUTION_ESTIMATE] = "estimate",
     [MC_SOLUTION_ASSIGNMENT_COST] = "assignment_cost",
+    [MC_SOLUTION_MESSAGES] = "messages",
+    [MC_SOLUTION_ROUNDS] = "rounds",
 };
 
 /* Each member starts with the punctuation before it and its key. */
@@ -90,6 +92,21 @@ static void put_indices(mci_output *output, const char *start, const mci_numbers
     mci_put(output, "]");
 }
 
+static void put_nodes(mci_output *output, const char *start, const mci_numbers *nodes, const mc_graph *graph)
+{
+    if (!nodes->items)
+        return;
+    mci_put(output, start);
+    for (size_t i = 0; i < nodes->count; i++) {
+        mci_put(output, i > 0 ? ", " : "");
+        if (nodes->items[i] == MC_NONE)
+            mci_put(output, "null");
+        else
+            mci_put_json_string(output, mc_graph_node_id(graph, nodes->items[i]));
+    }
+    mci_put(output, "]");
+}
+
 static void put_lists(mci_output *output, const mc_solution *solution, const mc_graph *graph)
 {
     mci_put(output, solution->channels ? ",\n \"groups\": [" : "");
@@ -99,15 +116,9 @@ static void put_lists(mci_output *output, const mc_solution *solution, const mc_
         mci_put(output, "}");
     }
     mci_put(output, solution->channels ? "]" : "");
-    mci_put(output, solution->assignment.items ? ",\n \"assignment\": [" : "");
-    for (size_t i = 0; solution->assignment.items && i < solution->assignment.count; i++) {
-        mci_put(output, i > 0 ? ", " : "");
-        if (solution->assignment.items[i] == MC_NONE)
-            mci_put(output, "null");
-        else
-            mci_put_json_string(output, mc_graph_node_id(graph, solution->assignment.items[i]));
-    }
-    mci_put(output, solution->assignment.items ? "]}\n" : "}\n");
+    put_nodes(output, ",\n \"assignment\": [", &solution->assignment, graph);
+    put_nodes(output, ",\n \"nodes\": [", &solution->nodes, graph);
+    mci_put(output, "}\n");
 }
 
 static mc_status put_solution(mci_output *output, mci_arena *arena, const mc_solution *solution,
@@ -125,7 +136,7 @@ static mc_status put_solution(mci_output *output, mci_arena *arena, const mc_sol
             put_number(output, ": ", solution->figures[key]);
         }
     }
-    if (solution->channels || solution->assignment.items) {
+    if (solution->channels || solution->assignment.items || solution->nodes.items) {
         put_lists(output, solution, instance->graph);
         return MC_OK;
     }

@@ -38,6 +38,11 @@ static const test_problem rows[] = {
         .ratio = rp_ratio,
         .may_decline = rp_may_decline,
     },
+    {
+        .name = "backbone",
+        .tiers = {{backbone_make_small, backbone_optimum}, {backbone_make_medium, backbone_optimum}},
+        .ratio = backbone_ratio,
+    },
 };
 
 const test_problem *test_problem_row(int32_t index)
