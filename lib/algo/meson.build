@@ -1,4 +1,5 @@
 library_sources += files(
+  'disk.c',
   'draft.c',
   'flow.c',
   'frontier.c',

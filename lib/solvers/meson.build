@@ -1,4 +1,12 @@
 library_sources += files(
+  'backbone/backbone.c',
+  'backbone/bounds.c',
+  'backbone/branch.c',
+  'backbone/cuts.c',
+  'backbone/grow.c',
+  'backbone/prune.c',
+  'backbone/separators.c',
+  'backbone/swap.c',
   'catalog.c',
   'center/center.c',
   'center/methods.c',

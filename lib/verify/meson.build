@@ -1,4 +1,5 @@
 library_sources += files(
+  'backbone.c',
   'center.c',
   'channel.c',
   'delay.c',

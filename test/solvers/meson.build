@@ -1,5 +1,6 @@
 harness = static_library(
   'harness',
+  'backbone_row.c',
   'brute.c',
   'center_row.c',
   'channel_row.c',
