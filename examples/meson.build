@@ -1,5 +1,5 @@
 subdir('cli')
 
-foreach name : ['steiner', 'delay', 'rate', 'priority', 'forest', 'connection', 'center', 'channel', 'rp']
+foreach name : ['steiner', 'delay', 'rate', 'priority', 'forest', 'connection', 'center', 'channel', 'rp', 'backbone']
   test('example-' + name, executable(name, name + '.c', dependencies: mcopt_dependency), suite: 'examples')
 endforeach

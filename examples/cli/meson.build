@@ -1,6 +1,7 @@
 # Linked statically, so that it runs from any prefix without a search path.
 mcopt_command = executable(
   'mcopt',
+  'backbone_text.c',
   'convert.c',
   'demands.c',
   'help.c',

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "backbone_text.h"
 #include "commands.h"
 #include "rendezvous_text.h"
 #include "tree_text.h"
@@ -32,7 +33,7 @@ static void print_cost(FILE *out, const job *work)
         fputs(counts_groups(work) ? ", the number left out\n" : "\n", out);
         return;
     }
-    if (attribute) {
+    if (attribute && mc_solution_nodes(work->solution, 0, NULL) == 0) {
         fputs(" (by ", out);
         put_text(out, attribute);
         fputc(')', out);
@@ -100,6 +101,7 @@ outcome print_solution_text(FILE *out, const job *work)
         if (is_listed(mc_problem_input_name, mc_solution_problem(work->solution), "max_delay"))
             TRY(print_delays(out, work->file.instance, work->solution, tree));
     }
+    print_backbone(out, work->file.instance, work->solution);
     print_link_list(out, work->file.instance, work->solution);
     print_center(out, work->file.instance, work->solution);
     print_channels(out, work->solution);

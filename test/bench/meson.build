@@ -11,6 +11,7 @@ benchmarks = {
   'delay': ['100', '0.02'],
   'graded': ['200'],
   'latency': ['2000', '0.02'],
+  'backbone': ['2000', '1'],
   'large': ['2000'],
   'read': ['2000'],
   'repeat': [],

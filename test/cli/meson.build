@@ -1,4 +1,4 @@
-foreach name : ['solving', 'rendezvous', 'tools', 'terminal']
+foreach name : ['solving', 'rendezvous', 'backbone', 'tools', 'terminal']
   test(
     'cli-' + name,
     python,

@@ -19,6 +19,7 @@ harness = static_library(
 test_libraries += harness
 
 suites += [
+  'solvers/backbone_cases',
   'solvers/answers',
   'solvers/delay_cases',
   'solvers/graded_cases',

@@ -1,15 +1,17 @@
 /*
  * Local search on a connected set that is one node smaller than the best backbone. Nodes that stay uncovered gain
- * weight, so that it turns to them. When it stalls, a patch of the set is grown anew.
+ * weight, so that it turns to them. When it stalls, a patch of the best backbone is grown anew.
  */
 #include <string.h>
 
 #include "solvers/backbone/cuts.h"
-#include <stdlib.h>
-#define P(n, d) (getenv(n) ? atoi(getenv(n)) : d)
 
 enum {
-    SAMPLE = 8 /* uncovered nodes whose neighbours are weighed for one addition */
+    SAMPLE = 8,   /* uncovered nodes whose neighbours are weighed for one addition */
+    REST_OUT = 3, /* the most steps for which a node that has moved stays where it is */
+    REST_IN = 5,
+    PATIENCE = 15, /* steps for each member before a patch is grown anew */
+    LARGEST_PATCH = 15,
 };
 
 /* A list of nodes in no order. */
@@ -28,7 +30,6 @@ typedef struct walker {
     int64_t *score; /* the weight that a member alone covers, or that another node would newly cover */
     int64_t *moved, *free_from, step;
     mci_cut_finder cuts;
-    int stall, mode, ta, tr, patch, depth;
 } walker;
 
 static void enrol(roll *r, mc_node node)
@@ -116,7 +117,7 @@ static void drop_cheapest(walker *w)
             best = node;
     }
     drop(w, best);
-    w->free_from[best] = w->step + 1 + mci_random_below(&w->b->run->random, w->ta);
+    w->free_from[best] = w->step + 1 + mci_random_below(&w->b->run->random, REST_OUT);
 }
 
 static mc_node best_beside(const walker *w, mc_node node, mc_node best)
@@ -133,12 +134,12 @@ static bool add_best(walker *w)
     int32_t count = w->uncovered.count, start = mci_random_below(&w->b->run->random, count);
     mc_node best = MC_NONE;
 
-    for (int32_t i = 0; i < count && (i < w->mode || best == MC_NONE); i++)
+    for (int32_t i = 0; i < count && (i < SAMPLE || best == MC_NONE); i++)
         best = best_beside(w, w->uncovered.nodes[(start + i) % count], best);
     if (best == MC_NONE)
         return false;
     add(w, best);
-    w->free_from[best] = w->step + 1 + mci_random_below(&w->b->run->random, w->tr);
+    w->free_from[best] = w->step + 1 + mci_random_below(&w->b->run->random, REST_IN);
     return true;
 }
 
@@ -154,11 +155,11 @@ static void load(walker *w)
     mci_charge(w->b->run, w->b->node_count);
 }
 
-/* Only a set that covers all is left, so the weights can fade by a change to the members' scores alone. */
+/* For a set that covers all, where only the members have scores. */
 static void fade_weights(walker *w)
 {
     for (mc_node node = 0; node < w->b->node_count; node++) {
-        int64_t loss = w->weight[node] * w->patch / 10;
+        int64_t loss = w->weight[node] * 3 / 5;
 
         w->weight[node] -= loss;
         if (w->covers[node] == 1)
@@ -170,12 +171,16 @@ static mc_status regrow(walker *w)
 {
     mci_backbone *b = w->b;
     mci_mark mark = mci_arena_mark(&b->run->arena);
-    bool *preferred = MCI_COPY(&b->run->arena, bool, w->chosen, b->node_count);
-    int32_t count = w->members.count, patch = 1 + mci_random_below(&b->run->random, count < 30 ? count : 30);
+    bool *preferred = MCI_COPY(&b->run->arena, bool, b->best, b->node_count);
+    mc_node centre = mci_random_below(&b->run->random, b->node_count);
+    int32_t count = b->size,
+            patch = 1 + mci_random_below(&b->run->random, count < LARGEST_PATCH ? count : LARGEST_PATCH);
 
     MCI_TRY(mci_arena_status(&b->run->arena));
     b->stamp++;
-    mci_backbone_flood(b, w->members.nodes[mci_random_below(&b->run->random, count)], w->chosen, 0);
+    while (!b->best[centre])
+        centre = (centre + 1) % b->node_count;
+    mci_backbone_flood(b, centre, b->best, 0);
     for (int32_t i = 0; i < patch; i++)
         preferred[b->queue[i]] = false;
     MCI_TRY(mci_backbone_grow(b, b->queue[count - 1], preferred, w->kept));
@@ -192,12 +197,6 @@ static mc_status open_walker(mci_backbone *b, walker *w)
     int32_t nodes = b->node_count;
 
     *w = (walker){.b = b, .chosen = MCI_ZEROS(arena, bool, nodes)};
-    w->stall = P("STALL", 50);
-    w->mode = P("SA", 8);
-    w->ta = P("TA", 3);
-    w->tr = P("TR", 5);
-    w->patch = P("FADE", 5);
-    w->depth = P("DE", 3);
     w->kept = MCI_COPY(arena, bool, b->best, nodes);
     for (int i = 0; i < 2; i++) {
         roll *r = i ? &w->members : &w->uncovered;
@@ -225,7 +224,7 @@ static mc_status open_walker(mci_backbone *b, walker *w)
 static void take_step(walker *w)
 {
     mci_backbone *b = w->b;
-    int32_t depth = mci_random_below(&b->run->random, w->depth);
+    int32_t depth = mci_random_below(&b->run->random, 3);
 
     for (int32_t i = 0; i < depth && w->members.count > 1; i++)
         drop_cheapest(w);
@@ -249,11 +248,13 @@ mc_status mci_backbone_swap(mci_backbone *b, int64_t ticks)
     MCI_TRY(open_walker(b, &w));
     for (; run->work < end && b->bound < b->size && !mci_spend(run, 16); w.step++) {
         if (w.members.count >= b->size) {
+            if (w.members.count == b->size && w.uncovered.count == 0)
+                memcpy(b->best, w.chosen, (size_t)b->node_count * sizeof(bool));
             drop_cheapest(&w);
         } else if (w.uncovered.count == 0) {
             mci_backbone_offer(b, w.chosen);
             fresh_at = w.step;
-        } else if (w.step - fresh_at > w.stall * (int64_t)b->size) {
+        } else if (w.step - fresh_at > PATIENCE * (int64_t)b->size) {
             MCI_TRY(regrow(&w));
             fresh_at = w.step;
         } else {

@@ -1,0 +1,132 @@
+/* Backbones with known sizes, each proof by itself, and what the solver and the verifier refuse. */
+#include <math.h>
+#include <string.h>
+
+#include "lp/relaxation.h"
+#include "solvers/backbone/backbone.h"
+#include "solvers/networks.h"
+#include "solvers/problems.h"
+#include "support/network.h"
+#include "support/test.h"
+
+static mc_instance *network(char last, const char *links)
+{
+    return test_instance(last, links, "a");
+}
+
+TEST(prune_covers_the_four_cycle)
+{
+    test_require_cost("backbone", "prune", network('d', "a-b:1 b-c:1 c-d:1 d-a:1"), 2);
+    test_require_cost("backbone", "prune", network('b', "a-b:1"), 1);
+    test_require_cost("backbone", "prune", test_empty_instance(1), 1);
+}
+
+TEST(failures_name_their_cause)
+{
+    mc_instance *unplaced = network('b', "a-b:1");
+
+    test_require_refusal("backbone", "auto", network('e', "a-b:1 c-d:1"), MC_INFEASIBLE,
+                         "3 parts: no path joins a and c");
+    test_require_refusal("backbone", "auto", network('b', "a>b:1"), MC_INVALID_ARGUMENT, "two-way");
+    test_require_refusal("backbone", "auto", test_empty_instance(0), MC_INVALID_ARGUMENT, "no nodes");
+    test_require_cost("backbone", "auto", network('c', "a>b:1 b>a:1 b>c:1 c>b:1"), 1);
+    REQUIRE_OK(mc_instance_set_parameter(unplaced, "radius", 1));
+    test_require_refusal("backbone", "auto", unplaced, MC_INVALID_ARGUMENT, "node a lacks");
+}
+
+/* A hub with a leaf is next to every set, and each set to its elements, so a backbone is the hub and a cover. */
+TEST(set_cover_keeps_its_optimum)
+{
+    for (int seed = 0; seed < test_scaled(200); seed++) {
+        mci_random random = {mci_mix((uint64_t)seed)};
+        mc_instance *instance = test_empty_instance(2 + 12 + 30);
+        mc_graph *graph = mc_instance_graph(instance);
+        uint32_t covers[1 << 12] = {0};
+        int least = 12;
+
+        for (int set = 0; set <= 12; set++)
+            REQUIRE_OK(mc_graph_add_link(graph, 13, set, 1, NULL));
+        for (int i = 0; i < 90; i++) {
+            int set = mci_random_below(&random, 12);
+
+            covers[1 << set] |= 1U << i / 3;
+            REQUIRE_OK(mc_graph_add_link(graph, set, 14 + i / 3, 1, NULL));
+        }
+        for (int sets = 1; sets < 1 << 12; sets++) {
+            covers[sets] = covers[sets & -sets] | covers[sets & (sets - 1)];
+            least =
+                covers[sets] == (1U << 30) - 1 && __builtin_popcount(sets) < least ? __builtin_popcount(sets) : least;
+        }
+        test_require_cost("backbone", "exact", instance, 1 + least);
+    }
+}
+
+static void prove_alone(const mc_instance *instance, mc_status (*proof)(mci_backbone *, int64_t), double optimum)
+{
+    const mci_net *net;
+    bool best[32], none[32] = {0}, is_next[32][32] = {{0}};
+    int32_t first[33] = {0}, neighbours[32 * 32], queue[32];
+    int64_t seen[32] = {0};
+    mci_run run;
+    mci_backbone b = {.run = &run,
+                      .first = first,
+                      .neighbours = neighbours,
+                      .best = best,
+                      .bound = 2,
+                      .is_forced = none,
+                      .is_barred = none,
+                      .queue = queue,
+                      .seen = seen};
+
+    REQUIRE_OK(mci_graph_net(instance->graph, &net));
+    b.size = b.node_count = net->node_count;
+    for (mc_node node = 0; node < b.node_count; node++) {
+        first[node + 1] = first[node];
+        MCI_EACH_OUT (arc, net, node) {
+            if (!is_next[node][arc->node])
+                neighbours[first[node + 1]++] = arc->node;
+            is_next[node][arc->node] = true;
+        }
+    }
+    REQUIRE_OK(mci_run_open(&run, NULL, NULL, NULL));
+    REQUIRE_OK(proof(&b, MCI_ENDLESS));
+    REQUIRE(b.size == optimum && b.bound == optimum, "size %d and bound %d for the optimum %g", b.size, b.bound,
+            optimum);
+    mci_run_close(&run);
+}
+
+/* In a solve, local search has nearly always found the optimum before a proof starts, which would hide a wrong cut. */
+TEST(each_proof_finds_the_optimum_by_itself)
+{
+    for (int seed = 0; seed < test_scaled(1000); seed++) {
+        mc_instance *instance = backbone_make_medium(&(mci_random){mci_mix((uint64_t)seed)});
+        double optimum = backbone_optimum(instance);
+
+        if (optimum > 1 && isnan(mc_instance_get_parameter(instance, "radius"))) {
+            prove_alone(instance, mci_backbone_branch, optimum);
+            if (mci_has_lp())
+                prove_alone(instance, mci_backbone_cut, optimum);
+        }
+        mc_instance_free(instance);
+    }
+}
+
+TEST(the_verifier_refuses_a_wrong_backbone)
+{
+    static const struct {
+        mc_node nodes[2];
+        const char *words;
+    } wrong[] = {{{0, 1}, "d has no neighbour"}, {{0, 3}, "does not join a and d"}, {{1, 1}, "a repeat"}};
+    mc_instance *instance = network('d', "a-b:1 b-c:1 c-d:1");
+    mc_solution *solution;
+    mc_error error;
+
+    REQUIRE_OK(mc_backbone_solve(instance, NULL, NULL, &solution, NULL));
+    for (size_t i = 0; i < MCI_COUNT_OF(wrong); i++) {
+        memcpy(solution->nodes.items, wrong[i].nodes, sizeof wrong[i].nodes);
+        REQUIRE_STATUS(mc_solution_verify(solution, instance, NULL, &error), MC_INVALID_SOLUTION);
+        REQUIRE_CONTAINS(error.message, wrong[i].words);
+    }
+    mc_solution_free(solution);
+    mc_instance_free(instance);
+}
