@@ -54,7 +54,7 @@ mc_status mci_backbone_bound(mci_backbone *b)
     MCI_TRY(mci_cut_finder_init(b, &finder));
     for (mc_node node = 0; node < b->node_count; node++)
         most = mci_degree(b, node) > most ? mci_degree(b, node) : most;
-    if (most < b->node_count - 1) {
+    if (most > 1 && most < b->node_count - 1) {
         /* A tree of k nodes covers at most k * (most - 1) + 2. */
         mci_backbone_raise_bound(b, (b->node_count - 2 + most - 2) / (most - 1));
         mci_backbone_raise_bound(b, path_bound(b, hops));
