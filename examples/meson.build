@@ -3,3 +3,5 @@ subdir('cli')
 foreach name : ['steiner', 'delay', 'rate', 'priority', 'forest', 'connection', 'center', 'channel', 'rp', 'backbone']
   test('example-' + name, executable(name, name + '.c', dependencies: mcopt_dependency), suite: 'examples')
 endforeach
+
+test('example-protocol', executable('protocol', 'protocol.c', dependencies: mcopt_dependency), suite: 'examples')

@@ -8,6 +8,7 @@
 
 #include <mcopt/instance.h>
 #include <mcopt/options.h>
+#include <mcopt/protocol.h>
 #include <mcopt/solution.h>
 
 MC_BEGIN_DECLS

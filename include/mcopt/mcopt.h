@@ -20,6 +20,7 @@
 #include <mcopt/io.h>
 #include <mcopt/options.h>
 #include <mcopt/priority.h>
+#include <mcopt/protocol.h>
 #include <mcopt/rate.h>
 #include <mcopt/rp.h>
 #include <mcopt/solution.h>

@@ -3,6 +3,7 @@ library_sources += files(
   'backbone/bounds.c',
   'backbone/branch.c',
   'backbone/cuts.c',
+  'backbone/distributed.c',
   'backbone/grow.c',
   'backbone/prune.c',
   'backbone/separators.c',

@@ -165,10 +165,12 @@ static const mci_method methods[] = {
     {"guha-khuller", "Guha and Khuller: within ln(largest degree) + 3 times the optimum", mci_backbone_guha_khuller},
     {"independent-set", "Alzoubi, Wan and Frieder: an independent set, and a connector for each",
      mci_backbone_independent_set},
+    {"distributed", "simulates the protocol in which nodes talk only to their neighbours", mci_backbone_distributed},
 };
 
 static const mci_input inputs[] = {
     {"radius", "nodes are neighbours if their x and y are this close, and links do not count"},
+    {"hops", "how far a node of \"distributed\" searches for a way around itself; 20 by default"},
 };
 
 MCI_DEFINE_PROBLEM(backbone, "the fewest connected nodes that every other node is next to")

@@ -1,0 +1,1 @@
+library_sources += files('node.c', 'rules.c', 'wire.c')
