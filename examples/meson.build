@@ -1,6 +1,6 @@
 subdir('cli')
 
-foreach name : ['steiner', 'delay', 'rate', 'priority', 'forest', 'connection', 'center', 'channel', 'rp', 'backbone']
+foreach name : ['steiner', 'delay', 'rate', 'priority', 'forest', 'connection', 'center', 'channel', 'rp', 'cache', 'backbone']
   test('example-' + name, executable(name, name + '.c', dependencies: mcopt_dependency), suite: 'examples')
 endforeach
 

@@ -2,6 +2,7 @@
 mcopt_command = executable(
   'mcopt',
   'backbone_text.c',
+  'cache_text.c',
   'convert.c',
   'demands.c',
   'help.c',

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "backbone_text.h"
+#include "cache_text.h"
 #include "commands.h"
 #include "rendezvous_text.h"
 #include "tree_text.h"
@@ -31,6 +32,10 @@ static void print_cost(FILE *out, const job *work)
     fprintf(out, "Cost    %s", figure_of(mc_solution_cost(work->solution)).text);
     if (solves(work, "channel") || solves(work, "rp")) {
         fputs(counts_groups(work) ? ", the number left out\n" : "\n", out);
+        return;
+    }
+    if (solves(work, "cache")) {
+        fputs(", the number of new caches\n", out);
         return;
     }
     if (attribute && mc_solution_nodes(work->solution, 0, NULL) == 0) {
@@ -105,6 +110,8 @@ outcome print_solution_text(FILE *out, const job *work)
     print_link_list(out, work->file.instance, work->solution);
     print_center(out, work->file.instance, work->solution);
     print_channels(out, work->solution);
+    if (solves(work, "cache"))
+        print_streams(out, work->file.instance, work->solution);
     TRY(print_hosts(out, work->file.instance, work->solution));
     print_cost(out, work);
     print_bound(out, work->solution);

@@ -18,11 +18,13 @@ typedef struct mc_graph mc_graph;
 
 /** A node's attributes. */
 typedef enum mc_node_key {
-    MC_NODE_LONGITUDE = 0, /**< Degrees east. No default. */
-    MC_NODE_LATITUDE = 1,  /**< Degrees north. No default. */
-    MC_NODE_X = 2,         /**< A plane coordinate. No default. */
-    MC_NODE_Y = 3,         /**< A plane coordinate. No default. */
-    MC_NODE_MAX_FANOUT = 4 /**< The most links on which it sends one stream. Default: infinity. */
+    MC_NODE_LONGITUDE = 0,  /**< Degrees east. No default. */
+    MC_NODE_LATITUDE = 1,   /**< Degrees north. No default. */
+    MC_NODE_X = 2,          /**< A plane coordinate. No default. */
+    MC_NODE_Y = 3,          /**< A plane coordinate. No default. */
+    MC_NODE_MAX_FANOUT = 4, /**< The most links on which it sends one stream. Default: infinity. */
+    MC_NODE_CAN_CACHE = 5,  /**< 0 if no new cache may be placed there. Default: 1. */
+    MC_NODE_HAS_CACHE = 6   /**< 1 if it is a cache already. Default: 0. */
 } mc_node_key;
 
 /** A link's attributes. None may be negative or NaN, and only the capacity may be infinite. */

@@ -6,6 +6,7 @@
 #define MCOPT_MCOPT_H
 
 #include <mcopt/backbone.h>
+#include <mcopt/cache.h>
 #include <mcopt/catalog.h>
 #include <mcopt/center.h>
 #include <mcopt/channel.h>

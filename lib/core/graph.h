@@ -11,7 +11,7 @@
 #include "core/store.h"
 
 enum {
-    MCI_NODE_KEYS = MC_NODE_MAX_FANOUT + 1,
+    MCI_NODE_KEYS = MC_NODE_HAS_CACHE + 1,
     MCI_LINK_KEYS = MC_LINK_DOWN + 1,
 };
 

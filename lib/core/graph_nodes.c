@@ -8,6 +8,8 @@ const mci_quantity mci_node_quantities[MCI_NODE_KEYS] = {
     [MC_NODE_X] = {"x", MCI_ANY_FINITE, NAN},
     [MC_NODE_Y] = {"y", MCI_ANY_FINITE, NAN},
     [MC_NODE_MAX_FANOUT] = {"max_fanout", MCI_COUNT_LIMIT, INFINITY},
+    [MC_NODE_CAN_CACHE] = {"can_cache", MCI_SWITCH, 1},
+    [MC_NODE_HAS_CACHE] = {"has_cache", MCI_SWITCH, 0},
 };
 
 static bool is_node(const mc_graph *graph, mc_node node)

@@ -73,6 +73,9 @@ typedef enum mci_parameter_key {
     MCI_PARAMETER_EPSILON,
     MCI_PARAMETER_RADIUS,
     MCI_PARAMETER_HOPS,
+    MCI_PARAMETER_ORDER,
+    MCI_PARAMETER_PATH,
+    MCI_PARAMETER_PICK,
     MCI_PARAMETERS
 } mci_parameter_key;
 

@@ -39,6 +39,9 @@ static const parameter_rule rules[MCI_PARAMETERS] = {
     [MCI_PARAMETER_EPSILON] = {NUMBER, {"epsilon", MCI_POSITIVE, 0.1}, NULL, {NULL}},
     [MCI_PARAMETER_RADIUS] = {NUMBER, {"radius", MCI_AMOUNT, NAN}, NULL, {NULL}},
     [MCI_PARAMETER_HOPS] = {NUMBER, {"hops", MCI_RANK, 20}, NULL, {NULL}},
+    [MCI_PARAMETER_ORDER] = {WORD, {.name = "order"}, "nearest", {"nearest", "farthest", "number"}},
+    [MCI_PARAMETER_PATH] = {WORD, {.name = "path"}, "shortest", {"shortest", "depth-first", "random"}},
+    [MCI_PARAMETER_PICK] = {WORD, {.name = "pick"}, "largest", {"largest", "nearest", "random"}},
 };
 
 const char *mci_parameter_name(mci_parameter_key key)

@@ -1,4 +1,5 @@
-/* The parts of a solution that are plain lists of numbers: nodes, an assignment, and channels. */
+/* The parts of a solution that are plain lists of numbers: nodes, an assignment, channels and streams. */
+#include <mcopt/cache.h>
 #include <mcopt/channel.h>
 #include <mcopt/rp.h>
 #include <string.h>
@@ -40,6 +41,8 @@ void mci_solution_free_lists(mc_solution *solution)
     mci_release(&solution->allocator, solution->channels, (size_t)solution->channel_count, sizeof *solution->channels);
     free_numbers(solution, &solution->assignment);
     free_numbers(solution, &solution->nodes);
+    free_numbers(solution, &solution->stream_steps);
+    free_numbers(solution, &solution->stream_ends);
 }
 
 static size_t copy_out(const mci_numbers *numbers, size_t capacity, int32_t *items)
@@ -76,4 +79,25 @@ size_t mc_solution_channel_users(const mc_solution *solution, int32_t channel, s
     return channel >= 0 && channel < mc_solution_channel_count(solution)
                ? copy_out(&solution->channels[channel].users, capacity, users)
                : 0;
+}
+
+int32_t mc_solution_stream_count(const mc_solution *solution)
+{
+    return solution ? (int32_t)solution->stream_ends.count : 0;
+}
+
+size_t mc_solution_stream_links(const mc_solution *solution, int32_t stream, size_t capacity, mc_link *links,
+                                mc_node *from, mc_node *to)
+{
+    int32_t *const columns[] = {links, from, to};
+    size_t first, count;
+
+    if (stream < 0 || stream >= mc_solution_stream_count(solution))
+        return 0;
+    first = stream > 0 ? (size_t)solution->stream_ends.items[stream - 1] : 0;
+    count = (size_t)solution->stream_ends.items[stream] - first;
+    for (size_t column = 0; column < 3; column++)
+        for (size_t i = 0; columns[column] && i < count && i < capacity; i++)
+            columns[column][i] = solution->stream_steps.items[3 * (first + i) + column];
+    return count;
 }

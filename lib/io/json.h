@@ -45,7 +45,7 @@ mc_status mci_json_expect(mci_reader *reader, const char *value, char opener, co
 typedef struct mci_json_shape {
     const char *what; /* such as "a group" */
     bool open;        /* other keys are passed over, not refused */
-    const char *keys[16];
+    const char *keys[20];
 } mci_json_shape;
 
 /* Gives each key of the shape its value in `object`: NULL where it is absent or null. */

@@ -172,6 +172,12 @@ static mc_status take_node_value(mci_reader *reader, mc_node node, mc_node_key k
     mci_field *field;
     double value;
 
+    if (mci_node_quantities[key].range == MCI_SWITCH) {
+        bool usual = mci_node_quantities[key].fallback != 0, given = usual;
+
+        MCI_TRY(mci_record_take_switch(reader, mci_node_quantities[key].name, &given));
+        return given == usual ? MC_OK : mc_graph_set_node(reader->graph, node, key, given);
+    }
     MCI_TRY(find_field(reader, mci_node_quantities[key].name, true, &field));
     if (!field && long_names[key])
         MCI_TRY(find_field(reader, long_names[key], true, &field));

@@ -22,6 +22,8 @@ enum {
     GROUPS,
     ASSIGNMENT,
     NODES,
+    CACHES,
+    STREAMS,
     RESULT_KEYS
 };
 
@@ -29,7 +31,7 @@ static const mci_json_shape result_shape = {
     "a result",
     true,
     {"problem", "method", "status", "message", "cost", "bound", "stop", "solve_seconds", "restarts", "trees", "links",
-     "groups", "assignment", "nodes"},
+     "groups", "assignment", "nodes", "caches", "streams"},
 };
 
 /* Locates the keys of a shape, of which the first `required` must be there. */
@@ -192,6 +194,38 @@ static mc_status read_channels(mci_reader *reader, const char *list, const mc_in
     return MC_OK;
 }
 
+static mc_status read_streams(mci_reader *reader, const char *list, mc_solution *solution)
+{
+    int32_t count, total = 0, *ends, *steps, *next;
+
+    MCI_TRY(count_items(reader, list, "\"streams\"", &count));
+    next = ends = MCI_ARRAY(&reader->arena, int32_t, count);
+    MCI_TRY(mci_arena_status(&reader->arena));
+    MCI_JSON_EACH (stream, list) {
+        int32_t length;
+
+        MCI_TRY(count_items(reader, stream, "a stream", &length));
+        if (length > MC_MAX_LINKS - total)
+            return REJECT(reader, stream, "the streams are longer than any solution's");
+        *next++ = total += length;
+    }
+    next = steps = MCI_ARRAY(&reader->arena, int32_t, 3 * (size_t)total);
+    MCI_TRY(mci_arena_status(&reader->arena));
+    MCI_JSON_EACH (stream, list) {
+        MCI_JSON_EACH (item, stream) {
+            mci_step step;
+            double rate;
+
+            MCI_TRY(read_step(reader, item, &step, &rate));
+            *next++ = step.link;
+            *next++ = step.from;
+            *next++ = step.to;
+        }
+    }
+    MCI_TRY(mci_solution_set_numbers(solution, &solution->stream_ends, ends, (size_t)count));
+    return mci_solution_set_numbers(solution, &solution->stream_steps, steps, 3 * (size_t)total);
+}
+
 static mc_status read_named_figures(mci_reader *reader, const char *root, mc_solution *solution)
 {
     mci_json_shape shape = {"a result", true, {NULL}};
@@ -214,6 +248,10 @@ static mc_status read_content(mci_reader *reader, const char *const *values, con
         return read_trees(reader, values[TREES], instance, solution);
     if (values[LINKS])
         return read_list(reader, values[LINKS], solution);
+    if (values[CACHES]) {
+        MCI_TRY(read_numbers(reader, values[CACHES], NULL, 0, solution, &solution->nodes));
+        return read_streams(reader, values[STREAMS], solution);
+    }
     if (values[NODES])
         return read_numbers(reader, values[NODES], NULL, 0, solution, &solution->nodes);
     if (values[GROUPS])
@@ -277,7 +315,8 @@ static mc_status read_result(mci_reader *reader, const mc_instance *instance, co
     MCI_TRY(mci_json_check(reader, &root));
     MCI_TRY(locate_required(reader, root, &result_shape, PROBLEM + 1, values));
     MCI_TRY(read_status(reader, values, &optimal));
-    if (!values[COST] || (!values[TREES] && !values[LINKS] && !values[GROUPS] && !values[ASSIGNMENT] && !values[NODES]))
+    if (!values[COST] || (!values[TREES] && !values[LINKS] && !values[GROUPS] && !values[ASSIGNMENT] &&
+                          !values[NODES] && !values[CACHES]))
         return MCI_REFUSE(reader, root, "a result needs \"cost\" and \"trees\" or the like");
     MCI_TRY(mci_json_string(reader, values[PROBLEM], "\"problem\"", &text));
     snprintf(problem, sizeof problem, "%s", text);

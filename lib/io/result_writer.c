@@ -107,6 +107,22 @@ static void put_nodes(mci_output *output, const char *start, const mci_numbers *
     mci_put(output, "]");
 }
 
+static void put_streams(mci_output *output, const mc_solution *solution, const mc_graph *graph)
+{
+    const int32_t *step = solution->stream_steps.items;
+
+    mci_put(output, ",\n \"streams\": [");
+    for (size_t stream = 0; stream < solution->stream_ends.count; stream++) {
+        const int32_t *end = solution->stream_steps.items + 3 * (size_t)solution->stream_ends.items[stream];
+
+        mci_put(output, stream > 0 ? ",\n  [" : "\n  [");
+        for (const int32_t *first = step; step < end; step += 3)
+            put_step(output, graph, (mci_step){step[0], step[1], step[2]}, NAN, step == first);
+        mci_put(output, "]");
+    }
+    mci_put(output, "]");
+}
+
 static void put_lists(mci_output *output, const mc_solution *solution, const mc_graph *graph)
 {
     mci_put(output, solution->channels ? ",\n \"groups\": [" : "");
@@ -117,7 +133,9 @@ static void put_lists(mci_output *output, const mc_solution *solution, const mc_
     }
     mci_put(output, solution->channels ? "]" : "");
     put_nodes(output, ",\n \"assignment\": [", &solution->assignment, graph);
-    put_nodes(output, ",\n \"nodes\": [", &solution->nodes, graph);
+    put_nodes(output, solution->stream_ends.items ? ",\n \"caches\": [" : ",\n \"nodes\": [", &solution->nodes, graph);
+    if (solution->stream_ends.items)
+        put_streams(output, solution, graph);
     mci_put(output, "}\n");
 }
 

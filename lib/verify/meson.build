@@ -1,6 +1,7 @@
 library_sources += files(
   'backbone.c',
   'center.c',
+  'cache.c',
   'channel.c',
   'delay.c',
   'forest.c',

@@ -82,6 +82,7 @@ mc_status mci_verify_connection(mci_verifier *verifier);
 mc_status mci_verify_center(mci_verifier *verifier);
 mc_status mci_verify_channel(mci_verifier *verifier);
 mc_status mci_verify_rp(mci_verifier *verifier);
+mc_status mci_verify_cache(mci_verifier *verifier);
 mc_status mci_verify_backbone(mci_verifier *verifier);
 
 #endif

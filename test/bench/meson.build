@@ -8,6 +8,7 @@ bench_support = static_library(
 
 # Each also runs as a test, with arguments that make it quick, since it verifies what it measures.
 benchmarks = {
+  'cache': ['500'],
   'delay': ['100', '0.02'],
   'graded': ['200'],
   'latency': ['2000', '0.02'],

@@ -2,6 +2,7 @@ harness = static_library(
   'harness',
   'backbone_row.c',
   'brute.c',
+  'cache_row.c',
   'center_row.c',
   'channel_row.c',
   'delay_row.c',
@@ -21,6 +22,7 @@ test_libraries += harness
 suites += [
   'solvers/backbone_cases',
   'solvers/answers',
+  'solvers/cache_cases',
   'solvers/delay_cases',
   'solvers/graded_cases',
   'solvers/interruptions',

@@ -38,6 +38,7 @@ static const test_problem rows[] = {
         .ratio = rp_ratio,
         .may_decline = rp_may_decline,
     },
+    {.name = "cache", .tiers = {{cache_make_small, cache_optimum}}, .may_decline = cache_may_decline},
     {
         .name = "backbone",
         .tiers = {{backbone_make_small, backbone_optimum}, {backbone_make_medium, backbone_optimum}},

@@ -74,6 +74,10 @@ double rp_optimum(const mc_instance *instance);
 double rp_ratio(const mc_instance *instance, const char *method);
 bool rp_may_decline(const mc_instance *instance, const char *method);
 
+mc_instance *cache_make_small(mci_random *random);
+double cache_optimum(const mc_instance *instance);
+bool cache_may_decline(const mc_instance *instance, const char *method);
+
 mc_instance *backbone_make_small(mci_random *random);
 mc_instance *backbone_make_medium(mci_random *random);
 double backbone_optimum(const mc_instance *instance);

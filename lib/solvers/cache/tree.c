@@ -1,0 +1,196 @@
+/* Oliveira's Algorithm 4 for the caches of a given tree, kept up to date while annealing reshapes the tree. */
+#include <math.h>
+
+#include "solvers/cache/cache.h"
+
+/* It spans all that the source reaches; a branch without receivers carries nothing. Arrays are by node. */
+typedef struct shape {
+    mci_cache *c;
+    int32_t *arc;  /* from the parent */
+    int32_t *load; /* streams that it sends and consumes */
+    int32_t *need; /* streams that it asks of its parent */
+    bool *forced;  /* a cache even if its link has room, to relieve a barred node above */
+    int32_t *excess;
+    int32_t caches, faults;
+    double energy;
+    bool has_barred;
+} shape;
+
+static mc_node parent_of(const shape *s, mc_node node)
+{
+    return mci_cache_tail(s->c, s->arc[node]);
+}
+
+static void account(shape *s, mc_node node, int32_t sign)
+{
+    mci_cache_site site = s->c->site[node];
+
+    if (s->excess[node] <= 0)
+        return;
+    s->caches += site == MCI_SITE_OPEN ? sign : 0;
+    s->faults += site == MCI_SITE_BARRED ? sign : 0;
+    s->energy += sign * mci_cache_penalty(site, s->excess[node]);
+}
+
+/* A node copies when its link cannot bring all its streams. Returns the change in its need. */
+static int32_t settle(shape *s, mc_node node)
+{
+    int32_t before = s->need[node];
+    int32_t room = s->forced[node] || s->c->site[node] == MCI_SITE_FREE ? 1 : s->c->room[s->arc[node]];
+
+    account(s, node, -1);
+    s->excess[node] = s->load[node] - room;
+    s->need[node] = s->excess[node] > 0 ? 1 : s->load[node];
+    account(s, node, 1);
+    return s->need[node] - before;
+}
+
+static void add_load(shape *s, mc_node node, int32_t change)
+{
+    for (; change != 0 && node != s->c->source; node = parent_of(s, node)) {
+        s->load[node] += change;
+        change = settle(s, node);
+    }
+}
+
+static void reattach(shape *s, mc_node node, int32_t arc)
+{
+    add_load(s, parent_of(s, node), -s->need[node]);
+    s->arc[node] = arc;
+    settle(s, node);
+    add_load(s, parent_of(s, node), s->need[node]);
+}
+
+static void toggle(shape *s, mc_node node)
+{
+    s->forced[node] = !s->forced[node];
+    add_load(s, parent_of(s, node), settle(s, node));
+}
+
+static mc_status open_shape(mci_cache *c, shape *s)
+{
+    mci_arena *arena = &c->run->arena;
+
+    *s = (shape){.c = c};
+    s->arc = MCI_COPY(arena, int32_t, c->first_arc, c->nodes);
+    s->load = MCI_ZEROS(arena, int32_t, c->nodes);
+    s->need = MCI_ZEROS(arena, int32_t, c->nodes);
+    s->excess = MCI_ZEROS(arena, int32_t, c->nodes);
+    s->forced = MCI_ZEROS(arena, bool, c->nodes);
+    MCI_TRY(mci_arena_status(arena));
+    for (int32_t i = c->reached - 1; i > 0; i--) {
+        mc_node node = c->order[i];
+
+        s->has_barred |= c->site[node] == MCI_SITE_BARRED;
+        s->load[node] += c->wants[node];
+        s->load[parent_of(s, node)] += settle(s, node);
+    }
+    return MC_OK;
+}
+
+static void offer_shape(const shape *s)
+{
+    mci_cache *c = s->c;
+
+    if (s->faults > 0 || s->caches >= c->cost)
+        return;
+    mci_cache_clear(c);
+    for (int32_t i = 1; i < c->reached; i++)
+        c->amount[s->arc[c->order[i]]] = s->need[c->order[i]];
+    mci_cache_offer(c);
+}
+
+/* If any caches relieve the barred nodes, all do. Those that are not needed for it are then released. */
+static void relieve_barred(shape *s)
+{
+    const mci_cache *c = s->c;
+
+    for (int32_t i = 1; i < c->reached; i++)
+        if (c->site[c->order[i]] == MCI_SITE_OPEN)
+            toggle(s, c->order[i]);
+    for (int32_t i = c->reached - 1; i > 0 && s->faults == 0; i--) {
+        if (s->forced[c->order[i]])
+            toggle(s, c->order[i]);
+        if (s->faults > 0)
+            toggle(s, c->order[i]);
+    }
+}
+
+mc_status mci_cache_fixed_tree(mci_cache *c)
+{
+    shape s;
+
+    MCI_TRY(open_shape(c, &s));
+    if (s.faults > 0)
+        relieve_barred(&s);
+    offer_shape(&s);
+    return MC_OK;
+}
+
+static bool is_below(const shape *s, mc_node node, mc_node top)
+{
+    for (; node != top && node != s->c->source; node = parent_of(s, node))
+        mci_charge(s->c->run, 1);
+    return node == top;
+}
+
+static void try_toggle(shape *s, mc_node node, double limit)
+{
+    if (s->c->site[node] != MCI_SITE_OPEN)
+        return;
+    toggle(s, node);
+    if (s->energy > limit)
+        toggle(s, node);
+}
+
+/* Hangs the arc's head on it, and turns round some of the links above the head, so that a higher one is given up. */
+static void try_arc(shape *s, int32_t arc, double limit)
+{
+    enum {
+        MOST_TURNED = 8
+    };
+    mci_cache *c = s->c;
+    int32_t old[MOST_TURNED], count = 0, length = 1;
+
+    while (length < MOST_TURNED && mci_random_below(&c->run->random, 2))
+        length++;
+    while (count < length && c->room[arc] > 0 && !is_below(s, mci_cache_tail(c, arc), mci_cache_head(c, arc))) {
+        mc_node node = mci_cache_head(c, arc);
+
+        old[count] = s->arc[node];
+        reattach(s, node, arc);
+        arc = old[count++] ^ 1;
+    }
+    if (s->energy <= limit)
+        return;
+    while (count-- > 0)
+        reattach(s, mci_cache_head(c, old[count]), old[count]);
+}
+
+mc_status mci_cache_anneal_tree(mci_cache *c, int64_t moves, double heat)
+{
+    mci_random *random = &c->run->random;
+    shape s;
+
+    MCI_TRY(open_shape(c, &s));
+    for (int64_t move = 0; move < moves && !mci_spend(c->run, 10); move++) {
+        int32_t arc = mci_random_below(random, c->arcs);
+        mc_node node = mci_cache_head(c, arc);
+        double limit;
+
+        if (c->room[arc] == 0 || s.arc[node] == arc)
+            continue;
+        limit = s.energy + 1e-6 - heat * (1 - 0.7 * (double)move / (double)moves) * log(1 - mci_random_unit(random));
+        if (s.has_barred && mci_random_below(random, 4) == 0)
+            try_toggle(&s, mci_random_below(random, 2) ? node : parent_of(&s, node), limit);
+        else
+            try_arc(&s, arc, limit);
+        /* An offer reads the whole network, so a large one makes few. */
+        if (s.caches <= c->bound || move % (1 + c->arcs / 1024 * 256) == 0)
+            offer_shape(&s);
+        if (mci_cache_is_settled(c))
+            break;
+    }
+    offer_shape(&s);
+    return MC_OK;
+}
