@@ -52,21 +52,21 @@ static bool is_in_range(const grid *g, const point *a, const point *b)
                                                    : hypot(dx, dy) <= g->radius;
 }
 
-/* Counts them, and writes them if there is a place. */
-static int32_t list_around(const grid *g, const point *own, mc_node *found)
+/* Counts them, and writes the first `room`. Which are near is unpredictable, so it does not branch on that. */
+static int32_t list_around(const grid *g, const point *own, mc_node *found, int32_t room)
 {
     int32_t count = 0;
+    mc_node spare;
 
     for (int32_t cell = 0; cell < 9; cell++) {
         int32_t row = own->row + cell / 3 - 1;
         uint64_t bucket = bucket_of(g, own->column + cell % 3 - 1, row);
 
         for (const point *other = g->points + g->start[bucket]; other < g->points + g->start[bucket + 1]; other++) {
-            if (other == own || other->row != row || !is_in_range(g, own, other))
-                continue;
-            if (found)
-                found[count] = other->node;
-            count++;
+            int32_t is_near = (other != own) & (other->row == row) & is_in_range(g, own, other);
+
+            *(count < room ? found + count : &spare) = other->node;
+            count += is_near;
         }
     }
     return count;
@@ -93,7 +93,7 @@ mc_status mci_disk_neighbours(mci_arena *arena, const mc_graph *graph, double ra
     for (int32_t i = count; i-- > 0;)
         g.points[--g.start[bucket_of(&g, given[i].column, given[i].row)]] = given[i];
     for (int32_t i = 0; i < count; i++) {
-        total += (*first)[g.points[i].node + 1] = list_around(&g, &g.points[i], NULL);
+        total += (*first)[g.points[i].node + 1] = list_around(&g, &g.points[i], NULL, 0);
         if (total / 2 > MC_MAX_LINKS)
             return mci_fail(error, MC_OVER_LIMIT, "this radius makes more than %d links", MC_MAX_LINKS);
     }
@@ -102,6 +102,7 @@ mc_status mci_disk_neighbours(mci_arena *arena, const mc_graph *graph, double ra
     *neighbours = MCI_ARRAY(arena, mc_node, total);
     MCI_TRY(mci_arena_status(arena));
     for (int32_t i = 0; i < count; i++)
-        list_around(&g, &g.points[i], *neighbours + (*first)[g.points[i].node]);
+        list_around(&g, &g.points[i], *neighbours + (*first)[g.points[i].node],
+                    (*first)[g.points[i].node + 1] - (*first)[g.points[i].node]);
     return MC_OK;
 }

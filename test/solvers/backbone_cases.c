@@ -34,6 +34,18 @@ TEST(failures_name_their_cause)
     test_require_refusal("backbone", "auto", unplaced, MC_INVALID_ARGUMENT, "node a lacks");
 }
 
+TEST(a_large_shuffled_path_keeps_its_inner_nodes)
+{
+    enum {
+        NODES = 30011
+    };
+    mc_instance *instance = test_empty_instance(NODES);
+
+    for (int32_t i = 1; i < NODES; i++)
+        REQUIRE_OK(mc_graph_add_link(mc_instance_graph(instance), i * 7919 % NODES, (i + 1) * 7919 % NODES, 1, NULL));
+    test_require_cost("backbone", "fast", instance, NODES - 2);
+}
+
 /* A hub with a leaf is next to every set, and each set to its elements, so a backbone is the hub and a cover. */
 TEST(set_cover_keeps_its_optimum)
 {

@@ -7,6 +7,10 @@
 #include "solvers/backbone/backbone.h"
 #include "solvers/two_way.h"
 
+enum {
+    MANY_NODES = 20000
+};
+
 void mci_backbone_offer(mci_backbone *b, const bool *chosen)
 {
     int32_t size = 0;
@@ -78,6 +82,27 @@ static mc_status check_connected(mci_backbone *b)
                     mci_node_name(b->instance->graph, 0), mci_node_name(b->instance->graph, apart));
 }
 
+/* Numbers the nodes in the order of the last flood, so that neighbours lie close in memory. */
+static mc_status renumber(mci_backbone *b, mc_node **number)
+{
+    int32_t *first = MCI_ZEROS(&b->run->arena, int32_t, b->node_count + 1), count = 0;
+    mc_node *neighbours = MCI_ARRAY(&b->run->arena, mc_node, b->first[b->node_count]);
+
+    *number = MCI_ARRAY(&b->run->arena, mc_node, b->node_count);
+    MCI_TRY(mci_arena_status(&b->run->arena));
+    for (int32_t i = 0; i < b->node_count; i++)
+        (*number)[b->queue[i]] = i;
+    for (int32_t i = 0; i < b->node_count; i++) {
+        MCI_EACH_NEIGHBOUR (at, b, b->queue[i])
+            neighbours[count++] = (*number)[*at];
+        first[i + 1] = count;
+        b->queue[i] = i;
+    }
+    b->first = first;
+    b->neighbours = neighbours;
+    return MC_OK;
+}
+
 static mc_status solve_fast(void *task)
 {
     mci_backbone *b = task;
@@ -129,6 +154,7 @@ static mc_status solve(mci_run *run, const mc_instance *instance, const mci_meth
     double radius = mci_parameter_number(instance, MCI_PARAMETER_RADIUS);
     mci_backbone b = {
         .run = run, .instance = instance, .solution = solution, .node_count = nodes, .size = nodes, .bound = 1};
+    mc_node *number = NULL;
 
     if (nodes == 0)
         return mci_fail(run->error, MC_INVALID_ARGUMENT, "the network has no nodes");
@@ -142,6 +168,8 @@ static mc_status solve(mci_run *run, const mc_instance *instance, const mci_meth
                 ? read_links(&b)
                 : mci_disk_neighbours(&run->arena, instance->graph, radius, &b.first, &b.neighbours, run->error));
     MCI_TRY(check_connected(&b));
+    if (nodes > MANY_NODES)
+        MCI_TRY(renumber(&b, &number));
     if (nodes > 1) {
         mc_status status;
 
@@ -150,7 +178,7 @@ static mc_status solve(mci_run *run, const mc_instance *instance, const mci_meth
         MCI_TRY(status == MCI_STOPPED && run->stop ? MC_OK : status);
     }
     for (mc_node node = 0; node < nodes; node++)
-        if (b.best[node])
+        if (b.best[number ? number[node] : node])
             b.queue[count++] = node;
     solution->cost = b.size;
     solution->bound = b.bound;

@@ -30,7 +30,7 @@ static int32_t packing_bound(mci_backbone *b, bool *is_taken)
     return count;
 }
 
-/* The inner nodes of a shortest path from the last node of a flood. */
+/* The inner nodes of a shortest path from the last node that the check for connection reached. */
 static int32_t path_bound(mci_backbone *b, int32_t *hops)
 {
     mc_node far = b->queue[b->node_count - 1];
