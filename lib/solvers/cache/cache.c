@@ -11,7 +11,7 @@ enum {
     LP_TICKS = 20000000 /* auto's work on the bound, without a time limit */
 };
 
-static const double COOL = 0.05, WARM = 0.22;
+static const double COOL = 0.05, WARM = 0.2;
 
 static mc_status solve_fixed_tree(void *task)
 {
@@ -45,13 +45,13 @@ static mc_status solve_repair(void *task)
     return mci_cache_repair(c, mci_parameter_word(c->instance, MCI_PARAMETER_PICK));
 }
 
-static mc_status anneal(mci_cache *c, int64_t moves_per_arc, double heat)
+static mc_status anneal(mci_cache *c, bool as_tree, int64_t moves_per_arc, double heat)
 {
     mci_mark mark = mci_arena_mark(&c->run->arena);
 
     if (mci_cache_is_settled(c))
         return MC_OK;
-    MCI_TRY((c->as_tree ? mci_cache_anneal_tree : mci_cache_anneal_flow)(c, moves_per_arc * c->arcs, heat));
+    MCI_TRY((as_tree ? mci_cache_anneal_tree : mci_cache_anneal_flow)(c, moves_per_arc * c->arcs, heat));
     mci_arena_release(&c->run->arena, mark);
     return MC_OK;
 }
@@ -60,14 +60,17 @@ static mc_status anneal(mci_cache *c, int64_t moves_per_arc, double heat)
 static mc_status solve_fast(void *task)
 {
     mci_cache *c = task;
-    int64_t ticks = 1000 * (int64_t)(c->arcs + 100);
-    mci_share share = mci_narrow(c->run, ticks, 1);
+    int64_t size = (int64_t)c->arcs + 200;
+    mci_share share = mci_narrow(c->run, 100 * size, 1);
 
     MCI_TRY(mci_cache_fixed_tree(c));
     MCI_TRY(mci_cache_connect(c, "nearest", "shortest"));
     mci_restore(c->run, share);
-    share = mci_narrow(c->run, ticks, 1);
-    MCI_TRY(anneal(c, 10, COOL));
+    mci_narrow(c->run, 1000 * size, 1);
+    MCI_TRY(anneal(c, true, 10, COOL));
+    mci_restore(c->run, share);
+    mci_narrow(c->run, 300 * size, 1);
+    MCI_TRY(c->as_tree ? MC_OK : anneal(c, false, 10, COOL));
     mci_restore(c->run, share);
     return MC_OK;
 }
@@ -76,7 +79,7 @@ static mc_status solve_fast(void *task)
 static mc_status improve(mci_cache *c, int64_t longest)
 {
     for (int64_t moves = 32; moves <= longest && !mci_cache_is_settled(c) && !mci_poll(c->run); moves += moves / 2)
-        MCI_TRY(anneal(c, moves, WARM));
+        MCI_TRY(anneal(c, c->as_tree, moves, WARM));
     return MC_OK;
 }
 

@@ -75,14 +75,6 @@ static inline bool mci_cache_is_settled(const mci_cache *c)
     return c->bound >= c->cost;
 }
 
-/* What annealing charges for lacking streams. It is concave, so that lacks gather at few nodes. */
-static inline double mci_cache_penalty(mci_cache_site site, int32_t lack)
-{
-    if (lack <= 0 || site == MCI_SITE_FREE)
-        return 0;
-    return site == MCI_SITE_BARRED ? 1.0 + lack : 1.6 - 0.6 / lack;
-}
-
 /* problem.c */
 mc_status mci_cache_init(mci_run *run, const mc_instance *instance, mci_cache *c);
 mc_status mci_cache_bound(mci_cache *c);

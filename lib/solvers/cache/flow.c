@@ -8,7 +8,8 @@
 #include "solvers/cache/cache.h"
 
 enum {
-    LONGEST_PATH = 12
+    LONGEST_PATH = 12,
+    TABULATED = 32
 };
 
 typedef struct walk {
@@ -17,6 +18,7 @@ typedef struct walk {
     int32_t caches, faults;
     int32_t length, arc[LONGEST_PATH]; /* the path, from its end backwards */
     bool cancels[LONGEST_PATH];
+    double charges[TABULATED]; /* by lack */
 } walk;
 
 static void add_lack(walk *w, mc_node node, int32_t change)
@@ -28,11 +30,26 @@ static void add_lack(walk *w, mc_node node, int32_t change)
     w->faults += w->c->site[node] == MCI_SITE_BARRED ? turned : 0;
 }
 
+/* It is concave, so that lacks gather at few nodes, but it keeps rising, so that no cache hoards spare capacity. */
+static double charge_for(int32_t lack)
+{
+    return 1 + 0.6 * log(lack);
+}
+
+static double penalty(const walk *w, mci_cache_site site, int32_t lack)
+{
+    if (lack <= 0 || site == MCI_SITE_FREE)
+        return 0;
+    if (site == MCI_SITE_BARRED)
+        return 1.0 + lack;
+    return lack < TABULATED ? w->charges[lack] : charge_for(lack);
+}
+
 static double price(const walk *w, mc_node node, int32_t change)
 {
     mci_cache_site site = w->c->site[node];
 
-    return mci_cache_penalty(site, w->lack[node] + change) - mci_cache_penalty(site, w->lack[node]);
+    return penalty(w, site, w->lack[node] + change) - penalty(w, site, w->lack[node]);
 }
 
 /* Whether streams lead from the source to a node, or it has no use for any. */
@@ -134,6 +151,8 @@ mc_status mci_cache_anneal_flow(mci_cache *c, int64_t moves, double heat)
     walk w = {.c = c, .lack = MCI_ZEROS(&c->run->arena, int32_t, c->nodes)};
 
     MCI_TRY(mci_arena_status(&c->run->arena));
+    for (int32_t lack = 1; lack < TABULATED; lack++)
+        w.charges[lack] = charge_for(lack);
     mci_cache_lay_tree(c);
     if (c->cost != MCI_NO_PLAN)
         memcpy(c->amount, c->best, (size_t)c->arcs * sizeof *c->amount);
@@ -141,7 +160,7 @@ mc_status mci_cache_anneal_flow(mci_cache *c, int64_t moves, double heat)
     for (mc_node node = 0; node < c->nodes; node++)
         add_lack(&w, node, c->lack[node]);
     for (int64_t move = 0; move < moves && !mci_cache_is_settled(c) && !mci_spend(c->run, 10); move++) {
-        double allowance = 1e-6 - heat * (1 - 0.7 * (double)move / (double)moves) * log(1 - mci_random_unit(random));
+        double allowance = 1e-6 - heat * (1 - 0.6 * (double)move / (double)moves) * log(1 - mci_random_unit(random));
 
         try_move(&w, c->order[mci_random_below(random, c->reached)], allowance);
         /* An offer reads the whole network, so a large one makes few. */

@@ -21,6 +21,14 @@ static mc_node parent_of(const shape *s, mc_node node)
     return mci_cache_tail(s->c, s->arc[node]);
 }
 
+/* It is concave, so that excesses gather at few nodes. */
+static double penalty(mci_cache_site site, int32_t excess)
+{
+    if (site == MCI_SITE_FREE)
+        return 0;
+    return site == MCI_SITE_BARRED ? 1.0 + excess : 1.6 - 0.6 / excess;
+}
+
 static void account(shape *s, mc_node node, int32_t sign)
 {
     mci_cache_site site = s->c->site[node];
@@ -29,7 +37,7 @@ static void account(shape *s, mc_node node, int32_t sign)
         return;
     s->caches += site == MCI_SITE_OPEN ? sign : 0;
     s->faults += site == MCI_SITE_BARRED ? sign : 0;
-    s->energy += sign * mci_cache_penalty(site, s->excess[node]);
+    s->energy += sign * penalty(site, s->excess[node]);
 }
 
 /* A node copies when its link cannot bring all its streams. Returns the change in its need. */
