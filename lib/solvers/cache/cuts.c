@@ -110,6 +110,70 @@ static mc_status cut_copying(const model *m, const double *values, mci_rows *row
     return end_if_broken(rows, values, c->wants[node]);
 }
 
+/* Terms for an arc's streams beyond its first. */
+static void add_extra(const model *m, mci_rows *rows, int32_t arc, double factor)
+{
+    if (m->use[arc] == streams(m, arc) || factor == 0)
+        return;
+    mci_rows_add_term(rows, streams(m, arc), factor);
+    mci_rows_add_term(rows, m->use[arc], -factor);
+}
+
+/* In a tree, what leaves on an arc came in on another link, unless the node copies. */
+static mc_status cut_exit(const model *m, const double *values, mci_rows *rows, int32_t exit)
+{
+    const mci_cache *c = m->c;
+    mc_node node = mci_cache_tail(c, exit);
+
+    if (!c->wants[node]) {
+        MCI_EACH_IN (arc, &c->net, node)
+            if (arc->link != (exit ^ 1))
+                mci_rows_add_term(rows, m->use[arc->link], 1);
+        mci_rows_add_term(rows, m->use[exit], -1);
+        MCI_TRY(end_if_broken(rows, values, 0));
+    }
+    MCI_EACH_IN (arc, &c->net, node)
+        add_extra(m, rows, arc->link, arc->link != (exit ^ 1));
+    if (c->wants[node])
+        mci_rows_add_term(rows, m->use[exit], -1);
+    else
+        add_extra(m, rows, exit, -1);
+    mci_rows_add_term(rows, node, c->wants[node] ? 1 : c->room[exit] - 1);
+    return end_if_broken(rows, values, 0);
+}
+
+/* In a tree, several streams leave on one arc only if the node copies or gets more still. A cache gets just one. */
+static mc_status cut_extras(const model *m, const double *values, mci_rows *rows, mc_node node)
+{
+    const mci_cache *c = m->c;
+    double factor = 0;
+
+    MCI_EACH_OUT (arc, &c->net, node) {
+        int32_t out = arc->link, more_in = c->room[out ^ 1] - 1, more_out = c->room[out] - 1;
+
+        add_extra(m, rows, out ^ 1, more_in > 0 ? 1 - (double)c->wants[node] / more_in : 0);
+        if (more_out > 0 && values[streams(m, out)] - values[m->use[out]] > more_out * values[node]) {
+            add_extra(m, rows, out, -1);
+            factor += more_out;
+        }
+    }
+    mci_rows_add_term(rows, node, factor);
+    MCI_TRY(end_if_broken(rows, values, 0));
+    MCI_EACH_IN (arc, &c->net, node) {
+        double share = c->room[arc->link] > 1 ? 1.0 / (c->room[arc->link] - 1) : 0;
+
+        mci_rows_add_term(rows, m->use[arc->link], 1 + share);
+        if (share > 0)
+            mci_rows_add_term(rows, streams(m, arc->link), -share);
+    }
+    mci_rows_add_term(rows, node, -1);
+    MCI_TRY(end_if_broken(rows, values, 0));
+    MCI_EACH_OUT (arc, &c->net, node)
+        if (values[m->use[arc->link]] > VIOLATION && c->room[arc->link] > 0)
+            MCI_TRY(cut_exit(m, values, rows, arc->link));
+    return MC_OK;
+}
+
 /* The cut's arcs are then filled, so that the next nodes find other cuts. */
 static mc_status cut_off(model *m, const double *values, mci_rows *rows, mc_node node)
 {
@@ -140,6 +204,7 @@ static mc_status separate(void *context, const double *values, mci_rows *rows)
         m->capacity[arc] = values[m->use[arc]];
     for (int32_t i = 1; i < c->reached && !mci_spend(c->run, 10); i++) {
         MCI_TRY(cut_copying(m, values, rows, c->order[i]));
+        MCI_TRY(c->as_tree ? cut_extras(m, values, rows, c->order[i]) : MC_OK);
         MCI_TRY(cut_off(m, values, rows, c->order[i]));
     }
     return MC_OK;
