@@ -213,7 +213,7 @@ static mc_status read_streams(mci_reader *reader, const char *list, mc_solution 
     MCI_TRY(mci_arena_status(&reader->arena));
     MCI_JSON_EACH (stream, list) {
         MCI_JSON_EACH (item, stream) {
-            mci_step step;
+            mci_step step = {0};
             double rate;
 
             MCI_TRY(read_step(reader, item, &step, &rate));

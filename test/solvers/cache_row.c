@@ -18,7 +18,8 @@ static void add_random_link(mci_random *random, mc_graph *graph, mc_node from, m
 
     REQUIRE_OK((one_in(random, 5) ? mc_graph_add_arc : mc_graph_add_link)(graph, from, to, 1, &link));
     REQUIRE_OK(mc_graph_set_link(graph, link, MC_LINK_LOAD, load));
-    REQUIRE_OK(mc_graph_set_link(graph, link, MC_LINK_CAPACITY, load + rate * (one_in(random, 3) ? 2 : 1.5)));
+    REQUIRE_OK(mc_graph_set_link(graph, link, MC_LINK_CAPACITY,
+                                 load + rate * (one_in(random, 3) ? 2 + one_in(random, 4) : 1.5)));
     REQUIRE_OK(mc_graph_set_link(graph, link, MC_LINK_DOWN, one_in(random, 40)));
 }
 

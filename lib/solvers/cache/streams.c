@@ -98,8 +98,10 @@ static mc_status open_cutter(mci_cache *c, cutter *k)
 
     for (int32_t arc = 0; arc < c->arcs; arc++)
         total += c->amount[arc] = c->best[arc];
-    if (total > MC_MAX_LINKS)
-        return mci_fail(c->run->error, MC_OVER_LIMIT, "the streams take more than %d links in all", MC_MAX_LINKS);
+    if (total > MC_MAX_LINKS) {
+        mci_fail(c->run->error, MC_OVER_LIMIT, "the streams take more than %d links in all", MC_MAX_LINKS);
+        return MC_OVER_LIMIT;
+    }
     *k = (cutter){.c = c, .units = MCI_ARRAY(arena, unit, total), .ready = MCI_ARRAY(arena, int32_t, total)};
     k->start = MCI_ZEROS(arena, int32_t, c->arcs + 1);
     k->feed = MCI_NONES(arena, c->nodes);
