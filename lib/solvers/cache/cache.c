@@ -11,7 +11,7 @@ enum {
     LP_TICKS = 20000000 /* auto's work on the bound, without a time limit */
 };
 
-static const double COOL = 0.05, WARM = 0.2;
+static const double COOL = 0.05, WARM_FLOW = 0.13, WARM_TREE = 0.2;
 
 static mc_status solve_fixed_tree(void *task)
 {
@@ -79,7 +79,7 @@ static mc_status solve_fast(void *task)
 static mc_status improve(mci_cache *c, int64_t longest)
 {
     for (int64_t moves = 32; moves <= longest && !mci_cache_is_settled(c) && !mci_poll(c->run); moves += moves / 2)
-        MCI_TRY(anneal(c, c->as_tree, moves, WARM));
+        MCI_TRY(anneal(c, c->as_tree, moves, c->as_tree ? WARM_TREE : WARM_FLOW));
     return MC_OK;
 }
 
