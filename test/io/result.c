@@ -67,9 +67,16 @@ static const char hosted[] =
     "'users': [{'node': 'c', 'wants': [0]}, {'node': 'a', 'wants': [1]}],"
     "'parameters': {'max_groups': 2, 'objective': 'count'}}";
 
+static const char narrow[] =
+    "{'nodes': [{'id': 'a'}, {'id': 2}, {'id': 'c'}],"
+    "'edges': [{'source': 'a', 'target': 2, 'capacity': 1}, {'source': 'c', 'target': 2, 'capacity': 1}],"
+    "'groups': [{'source': 'a', 'receivers': [2, 'c']}]}";
+
 static mc_status rewrite_solved(const mc_allocator *allocator, void *problem)
 {
-    mc_instance *instance = read_text(strcmp(problem, "center") == 0 ? network : hosted);
+    mc_instance *instance = read_text(strcmp(problem, "center") == 0  ? network
+                                      : strcmp(problem, "cache") == 0 ? narrow
+                                                                      : hosted);
     captured first = {0}, second = {0};
     mc_solution *solution;
     mc_status status;
@@ -84,8 +91,10 @@ static mc_status rewrite_solved(const mc_allocator *allocator, void *problem)
     return status;
 }
 
-TEST(centres_channels_and_assignments_read_back_whole)
+TEST(results_of_every_shape_read_back_whole)
 {
+    test_each_allocation_failure(rewrite_solved, (char[]){"cache"});
+    test_each_allocation_failure(rewrite_solved, (char[]){"backbone"});
     test_each_allocation_failure(rewrite_solved, (char[]){"center"});
     test_each_allocation_failure(rewrite_solved, (char[]){"channel"});
     test_each_allocation_failure(rewrite_solved, (char[]){"rp"});

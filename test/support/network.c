@@ -50,6 +50,28 @@ static bool same_tree(const mc_solution *a, const mc_solution *b, int32_t tree)
     return same && mc_solution_root(a, tree) == mc_solution_root(b, tree);
 }
 
+static bool same_list(size_t (*list)(const mc_solution *, size_t, mc_node *), const mc_solution *a,
+                      const mc_solution *b)
+{
+    mc_node one[256] = {0}, other[256] = {0};
+
+    return list(a, 256, one) == list(b, 256, other) && memcmp(one, other, sizeof one) == 0;
+}
+
+static bool same_streams(const mc_solution *a, const mc_solution *b)
+{
+    bool same = mc_solution_stream_count(a) == mc_solution_stream_count(b);
+
+    for (int32_t i = 0; same && i < mc_solution_stream_count(a); i++) {
+        mc_link one[256] = {0}, other[256] = {0};
+
+        same = mc_solution_stream_links(a, i, 256, one, NULL, NULL) ==
+                   mc_solution_stream_links(b, i, 256, other, NULL, NULL) &&
+               memcmp(one, other, sizeof one) == 0;
+    }
+    return same;
+}
+
 bool test_same_solution(const mc_solution *a, const mc_solution *b)
 {
     if (!a || !b)
@@ -58,7 +80,8 @@ bool test_same_solution(const mc_solution *a, const mc_solution *b)
         if (!same_tree(a, b, tree))
             return false;
     return mc_solution_tree_count(a) == mc_solution_tree_count(b) && mc_solution_cost(a) == mc_solution_cost(b) &&
-           mc_solution_bound(a) == mc_solution_bound(b);
+           mc_solution_bound(a) == mc_solution_bound(b) && same_list(mc_solution_nodes, a, b) &&
+           same_list(mc_solution_assignment, a, b) && same_streams(a, b);
 }
 
 static mc_status solve_by(const char *problem, const char *method, const mc_instance *instance, mc_solution **solution,

@@ -13,7 +13,7 @@ mc_instance *test_empty_instance(int32_t nodes);
  */
 mc_instance *test_instance(char last, const char *links, const char *members);
 
-/* Whether two solutions have the same cost, bound and trees. */
+/* Whether two solutions have the same cost, bound, trees, nodes, assignment and streams. */
 bool test_same_solution(const mc_solution *a, const mc_solution *b);
 
 /* These solve by one method, fail the test on any other outcome, and free the instance. */
