@@ -1,5 +1,4 @@
 #include <math.h>
-#include <stdlib.h>
 
 #include "algo/disk.h"
 #include "algo/sets.h"
@@ -32,38 +31,33 @@ static mc_status survey_range(mci_verifier *verifier, double radius, survey *s)
     return MC_OK;
 }
 
-static int compare_ways(const void *one, const void *other)
-{
-    int64_t a = *(const int64_t *)one, b = *(const int64_t *)other;
-
-    return (a > b) - (a < b);
-}
-
-/* A one-way link counts only if one that is up runs against it. */
+/* A one-way link counts only if one that is up runs against it. Each is chained at its tail, and then at its head. */
 static mc_status survey_links(mci_verifier *verifier, survey *s)
 {
-    int64_t *ways = MCI_ARRAY(&verifier->arena, int64_t, mc_graph_link_count(verifier->graph));
-    size_t count = 0;
+    int32_t nodes = mc_graph_node_count(verifier->graph), links = mc_graph_link_count(verifier->graph);
+    int32_t *first = MCI_NONES(&verifier->arena, 2 * nodes), *next = MCI_ARRAY(&verifier->arena, int32_t, 2 * links);
+    mc_node *ends = MCI_ARRAY(&verifier->arena, mc_node, 2 * links), *entered_from = MCI_NONES(&verifier->arena, nodes);
 
     MCI_TRY(mci_arena_status(&verifier->arena));
-    for (mc_link link = 0; link < mc_graph_link_count(verifier->graph); link++) {
-        mc_node a, b;
+    for (int32_t way = 0; way < 2 * links; way += 2) {
         bool one_way;
 
-        MCI_TRY(mc_graph_link_ends(verifier->graph, link, &a, &b, &one_way));
-        if (mc_graph_get_link(verifier->graph, link, MC_LINK_DOWN) != 0)
+        MCI_TRY(mc_graph_link_ends(verifier->graph, way / 2, &ends[way], &ends[way + 1], &one_way));
+        if (mc_graph_get_link(verifier->graph, way / 2, MC_LINK_DOWN) != 0)
             continue;
-        if (one_way)
-            ways[count++] = (int64_t)a << 32 | b;
-        else
-            note_neighbours(s, a, b);
+        if (!one_way)
+            note_neighbours(s, ends[way], ends[way + 1]);
+        for (int side = 0; one_way && side < 2; side++) {
+            next[way + side] = first[side * nodes + ends[way + side]];
+            first[side * nodes + ends[way + side]] = way + side;
+        }
     }
-    qsort(ways, count, sizeof *ways, compare_ways);
-    for (size_t i = 0; i < count; i++) {
-        mc_node a = (mc_node)(ways[i] >> 32), b = (mc_node)(ways[i] & INT32_MAX);
-
-        if (bsearch(&(int64_t){(int64_t)b << 32 | a}, ways, count, sizeof *ways, compare_ways))
-            note_neighbours(s, a, b);
+    for (mc_node node = 0; node < nodes; node++) {
+        for (int32_t way = first[node]; way != MC_NONE; way = next[way])
+            entered_from[ends[way + 1]] = node;
+        for (int32_t way = first[nodes + node]; way != MC_NONE; way = next[way])
+            if (entered_from[ends[way - 1]] == node)
+                note_neighbours(s, node, ends[way - 1]);
     }
     return MC_OK;
 }

@@ -139,6 +139,11 @@ TEST(the_verifier_refuses_a_wrong_backbone)
         REQUIRE_STATUS(mc_solution_verify(solution, instance, NULL, &error), MC_INVALID_SOLUTION);
         REQUIRE_CONTAINS(error.message, wrong[i].words);
     }
+    mc_instance_free(instance);
+    instance = network('d', "a>b:1 b>a:1 b-c:1 c>d:1");
+    memcpy(solution->nodes.items, (mc_node[]){1, 2}, 2 * sizeof(mc_node));
+    REQUIRE_STATUS(mc_solution_verify(solution, instance, NULL, &error), MC_INVALID_SOLUTION);
+    REQUIRE_CONTAINS(error.message, "d has no neighbour");
     mc_solution_free(solution);
     mc_instance_free(instance);
 }
