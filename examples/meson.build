@@ -1,6 +1,19 @@
 subdir('cli')
 
-foreach name : ['steiner', 'delay', 'rate', 'priority', 'forest', 'connection', 'center', 'channel', 'rp', 'cache', 'backbone']
+problems = [
+  'steiner',
+  'delay',
+  'rate',
+  'priority',
+  'forest',
+  'connection',
+  'center',
+  'channel',
+  'rp',
+  'cache',
+  'backbone',
+]
+foreach name : problems
   test('example-' + name, executable(name, name + '.c', dependencies: mcopt_dependency), suite: 'examples')
 endforeach
 

@@ -1,68 +1,20 @@
 library_sources += files(
-  'backbone/backbone.c',
-  'backbone/bounds.c',
-  'backbone/branch.c',
-  'backbone/cuts.c',
-  'backbone/distributed.c',
-  'backbone/grow.c',
-  'backbone/prune.c',
-  'backbone/separators.c',
-  'backbone/swap.c',
   'catalog.c',
-  'cache/cache.c',
-  'cache/construct.c',
-  'cache/cuts.c',
-  'cache/enumerate.c',
-  'cache/flow.c',
-  'cache/plan.c',
-  'cache/problem.c',
-  'cache/streams.c',
-  'cache/tree.c',
-  'center/center.c',
-  'center/methods.c',
-  'center/trade_off.c',
-  'channel/branch.c',
-  'channel/channel.c',
-  'channel/heuristics.c',
-  'connection/connection.c',
-  'connection/cuts.c',
-  'delay/constrained.c',
-  'delay/delay.c',
-  'delay/grasp.c',
-  'delay/kompella.c',
-  'delay/layers.c',
-  'delay/moves.c',
-  'delay/problem.c',
-  'delay/repair.c',
-  'delay/router.c',
-  'delay/search.c',
-  'forest/berman_coulston.c',
-  'forest/cuts.c',
-  'forest/forest.c',
-  'forest/links.c',
-  'forest/model.c',
-  'forest/primal_dual.c',
-  'forest/search.c',
-  'forest/subsets.c',
-  'graded/construct.c',
-  'graded/graded.c',
-  'graded/layers.c',
-  'graded/moves.c',
   'grades.c',
   'group.c',
   'inner.c',
-  'priority/priority.c',
-  'rate/rate.c',
-  'rp/branch.c',
-  'rp/chains.c',
-  'rp/greedy.c',
-  'rp/knapsacks.c',
-  'rp/prices.c',
-  'rp/problem.c',
-  'rp/ptas.c',
-  'rp/refine.c',
-  'rp/rounding.c',
-  'rp/rp.c',
-  'steiner/steiner.c',
   'two_way.c',
 )
+
+subdir('backbone')
+subdir('cache')
+subdir('center')
+subdir('channel')
+subdir('connection')
+subdir('delay')
+subdir('forest')
+subdir('graded')
+subdir('priority')
+subdir('rate')
+subdir('rp')
+subdir('steiner')

@@ -11,7 +11,7 @@ enum {
     MOST_NODES = 17
 };
 
-mc_instance *backbone_make_small(mci_random *random)
+static mc_instance *backbone_make_small(mci_random *random)
 {
     return two_way_network(random, SMALL_LINKS);
 }
@@ -79,7 +79,7 @@ double backbone_optimum(const mc_instance *instance)
     return least;
 }
 
-double backbone_ratio(const mc_instance *instance, const char *method)
+static double backbone_ratio(const mc_instance *instance, const char *method)
 {
     unsigned around[MOST_NODES] = {0};
     double degree = 1;
@@ -91,3 +91,9 @@ double backbone_ratio(const mc_instance *instance, const char *method)
         return 8;
     return strcmp(method, "guha-khuller") == 0 ? log(degree) + 3 : INFINITY;
 }
+
+const test_problem backbone_row = {
+    .name = "backbone",
+    .tiers = {{backbone_make_small, backbone_optimum}, {backbone_make_medium, backbone_optimum}},
+    .ratio = backbone_ratio,
+};

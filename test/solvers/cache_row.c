@@ -28,7 +28,7 @@ static void choose_word(mci_random *random, mc_instance *instance, const char *n
     REQUIRE_OK(mc_instance_set_parameter_text(instance, name, words[between(random, 0, 2)]));
 }
 
-mc_instance *cache_make_small(mci_random *random)
+static mc_instance *cache_make_small(mci_random *random)
 {
     int32_t nodes = between(random, 1, 8), links = between(random, nodes - 1, MOST_LINKS);
     mc_instance *instance = test_empty_instance(nodes);
@@ -118,7 +118,7 @@ static bool routes_as_tree(const mc_instance *instance)
     return strcmp(mc_instance_get_parameter_text(instance, "routing"), "tree") == 0;
 }
 
-double cache_optimum(const mc_instance *instance)
+static double cache_optimum(const mc_instance *instance)
 {
     const mc_graph *graph = mc_instance_graph(instance);
     question q = {
@@ -143,7 +143,7 @@ double cache_optimum(const mc_instance *instance)
     return least;
 }
 
-bool cache_may_decline(const mc_instance *instance, const char *method)
+static bool cache_may_decline(const mc_instance *instance, const char *method)
 {
     const mc_graph *graph = mc_instance_graph(instance);
 
@@ -152,3 +152,6 @@ bool cache_may_decline(const mc_instance *instance, const char *method)
             return true;
     return strcmp(method, "max-flow") == 0 && routes_as_tree(instance);
 }
+
+const test_problem cache_row = {
+    .name = "cache", .tiers = {{cache_make_small, cache_optimum}}, .may_decline = cache_may_decline};

@@ -71,10 +71,13 @@ double center_optimum(const mc_instance *instance)
 }
 
 /* The paper's 1 + r * r / 4 for a tree within r = 2 of the best. It needs every member to be a host. */
-double center_ratio(const mc_instance *instance, const char *method)
+static double center_ratio(const mc_instance *instance, const char *method)
 {
     (void)method;
     if (strcmp(mc_instance_get_parameter_text(instance, "objective"), "bandwidth") != 0)
         return 1;
     return mc_instance_host_count(instance) == 0 ? 2 : INFINITY;
 }
+
+const test_problem center_row = {
+    .name = "center", .tiers = {{center_make_small, center_optimum}}, .ratio = center_ratio};

@@ -8,7 +8,7 @@
 
 #include "core/instance.h"
 
-mc_instance *channel_make_small(mci_random *random)
+static mc_instance *channel_make_small(mci_random *random)
 {
     mc_instance *instance = test_empty_instance(1);
     int32_t flows = between(random, 1, 5), wants[6];
@@ -52,7 +52,7 @@ static double cost_of(const mc_instance *instance, const double *rate, const uns
     return cost;
 }
 
-double channel_optimum(const mc_instance *instance)
+static double channel_optimum(const mc_instance *instance)
 {
     unsigned all = 1U << instance->flow_count;
     double most = mc_instance_get_parameter(instance, "max_groups"), rate[32] = {0}, least = INFINITY;
@@ -65,3 +65,5 @@ double channel_optimum(const mc_instance *instance)
                 least = fmin(least, cost_of(instance, rate, (unsigned[]){a, b, c}));
     return least;
 }
+
+const test_problem channel_row = {.name = "channel", .tiers = {{channel_make_small, channel_optimum}}};

@@ -132,7 +132,7 @@ static void draw_deadlines(mci_random *random, mc_instance *instance, int32_t mo
         REQUIRE_OK(mc_instance_set_group(instance, group, MC_GROUP_MAX_DELAY, common / 10.0));
 }
 
-mc_instance *delay_make_small(mci_random *random)
+static mc_instance *delay_make_small(mci_random *random)
 {
     mc_instance *instance = add_demand(random, small_network(random), 0, 6);
     mc_graph *graph = mc_instance_graph(instance);
@@ -150,7 +150,7 @@ mc_instance *delay_make_small(mci_random *random)
     return instance;
 }
 
-mc_instance *delay_make_medium(mci_random *random)
+static mc_instance *delay_make_medium(mci_random *random)
 {
     mc_instance *instance = add_demand(random, medium_network(random), 1, MEDIUM_RECEIVERS);
 
@@ -184,7 +184,7 @@ static double judge_tree(const small_tree *tree, void *context)
     return last - first <= q->variation ? cost : INFINITY;
 }
 
-double delay_small_optimum(const mc_instance *instance)
+static double delay_small_optimum(const mc_instance *instance)
 {
     question q;
 
@@ -215,7 +215,7 @@ static void serve_set(const question *q, const mc_node *receivers, unsigned set,
     }
 }
 
-double delay_medium_optimum(const mc_instance *instance)
+static double delay_medium_optimum(const mc_instance *instance)
 {
     static double table[1U << MEDIUM_RECEIVERS][LONGEST_DEADLINE + 1][MEDIUM_NODES];
     mc_node receivers[MEDIUM_RECEIVERS] = {0};
@@ -236,7 +236,7 @@ double delay_medium_optimum(const mc_instance *instance)
     return !q.feasible ? INFINITY : count ? tree[(1U << count) - 1][0][q.source] : 0;
 }
 
-bool delay_may_decline(const mc_instance *instance, const char *method)
+static bool delay_may_decline(const mc_instance *instance, const char *method)
 {
     const mc_graph *graph = mc_instance_graph(instance);
     bool limited = isfinite(mc_instance_get_group(instance, picked_group(instance), MC_GROUP_MAX_DELAY_VARIATION));
@@ -246,3 +246,9 @@ bool delay_may_decline(const mc_instance *instance, const char *method)
         limited |= isfinite(mc_graph_get_node(graph, node, MC_NODE_MAX_FANOUT));
     return limited;
 }
+
+const test_problem delay_row = {
+    .name = "delay",
+    .tiers = {{delay_make_small, delay_small_optimum}, {delay_make_medium, delay_medium_optimum}},
+    .may_decline = delay_may_decline,
+};

@@ -118,7 +118,7 @@ double connection_optimum(const mc_instance *instance)
     return optimum(instance, true);
 }
 
-double forest_ratio(const mc_instance *instance, const char *method)
+static double forest_ratio(const mc_instance *instance, const char *method)
 {
     unsigned priorities = 0;
     double members = 0, per_level, online;
@@ -135,8 +135,14 @@ double forest_ratio(const mc_instance *instance, const char *method)
     return strcmp(method, "berman-coulston") == 0 ? online : per_level;
 }
 
-double connection_ratio(const mc_instance *instance, const char *method)
+static double connection_ratio(const mc_instance *instance, const char *method)
 {
     (void)method;
     return 2 - 1.0 / mc_instance_group_count(instance);
 }
+
+const test_problem forest_row = {
+    .name = "forest", .tiers = {{forest_make_small, forest_optimum}}, .ratio = forest_ratio};
+
+const test_problem connection_row = {
+    .name = "connection", .tiers = {{connection_make_small, connection_optimum}}, .ratio = connection_ratio};

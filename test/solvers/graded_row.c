@@ -44,22 +44,22 @@ static mc_instance *make(mci_random *random, bool medium)
     return instance;
 }
 
-mc_instance *rate_make_small(mci_random *random)
+static mc_instance *rate_make_small(mci_random *random)
 {
     return add_rates(random, make(random, false));
 }
 
-mc_instance *rate_make_medium(mci_random *random)
+static mc_instance *rate_make_medium(mci_random *random)
 {
     return add_rates(random, make(random, true));
 }
 
-mc_instance *priority_make_small(mci_random *random)
+static mc_instance *priority_make_small(mci_random *random)
 {
     return add_priorities(random, make(random, false));
 }
 
-mc_instance *priority_make_medium(mci_random *random)
+static mc_instance *priority_make_medium(mci_random *random)
 {
     return add_priorities(random, make(random, true));
 }
@@ -153,7 +153,7 @@ static double judge_tree(const small_tree *tree, void *context)
 }
 
 /* A row's instances vary only rates or only priorities, so one judge serves both. */
-double graded_small_optimum(const mc_instance *instance)
+static double graded_small_optimum(const mc_instance *instance)
 {
     question q;
 
@@ -162,7 +162,7 @@ double graded_small_optimum(const mc_instance *instance)
 }
 
 /* Dreyfus and Wagner's recurrence, in which the set of receivers below a link sets its terms. */
-double graded_medium_optimum(const mc_instance *instance)
+static double graded_medium_optimum(const mc_instance *instance)
 {
     static double tree[1U << MEDIUM_RECEIVERS][MEDIUM_NODES];
     question q;
@@ -192,7 +192,7 @@ static double inner_ratio(const mc_instance *instance, const question *q)
     return q->two_way ? 2 - 2.0 / (fmax(q->count, 1) + 1) : INFINITY;
 }
 
-double rate_ratio(const mc_instance *instance, const char *method)
+static double rate_ratio(const mc_instance *instance, const char *method)
 {
     question q;
 
@@ -203,7 +203,7 @@ double rate_ratio(const mc_instance *instance, const char *method)
                                                                               : INFINITY;
 }
 
-double priority_ratio(const mc_instance *instance, const char *method)
+static double priority_ratio(const mc_instance *instance, const char *method)
 {
     double greedy, per_level;
     question q;
@@ -215,3 +215,15 @@ double priority_ratio(const mc_instance *instance, const char *method)
         return greedy;
     return strcmp(method, "per-level") == 0 ? per_level : fmin(greedy, per_level);
 }
+
+const test_problem rate_row = {
+    .name = "rate",
+    .tiers = {{rate_make_small, graded_small_optimum}, {rate_make_medium, graded_medium_optimum}},
+    .ratio = rate_ratio,
+};
+
+const test_problem priority_row = {
+    .name = "priority",
+    .tiers = {{priority_make_small, graded_small_optimum}, {priority_make_medium, graded_medium_optimum}},
+    .ratio = priority_ratio,
+};

@@ -1,4 +1,5 @@
-/* What the harness needs to know of a problem. A new problem adds a row to problems.c; a new method needs nothing. */
+/* What the harness needs to know of a problem. A new problem adds a row and lists it in problems.c; a new method needs
+ * nothing. */
 #ifndef TEST_SOLVERS_PROBLEMS_H
 #define TEST_SOLVERS_PROBLEMS_H
 
@@ -33,54 +34,24 @@ const test_problem *test_problem_row(int32_t index);
 
 int32_t test_problem_count(void);
 
+extern const test_problem steiner_row, delay_row, rate_row, priority_row, forest_row, connection_row, center_row,
+    channel_row, rp_row, cache_row, backbone_row;
+
+/* What other tests borrow from the rows. */
 mc_instance *steiner_make_small(mci_random *random);
 mc_instance *steiner_make_medium(mci_random *random);
 mc_instance *steiner_make_cover(mci_random *random);
 double steiner_optimum(const mc_instance *instance);
 double steiner_cover_optimum(const mc_instance *instance);
-double steiner_ratio(const mc_instance *instance, const char *method);
-
-mc_instance *delay_make_small(mci_random *random);
-mc_instance *delay_make_medium(mci_random *random);
-double delay_small_optimum(const mc_instance *instance);
-double delay_medium_optimum(const mc_instance *instance);
-bool delay_may_decline(const mc_instance *instance, const char *method);
-
-mc_instance *rate_make_small(mci_random *random);
-mc_instance *rate_make_medium(mci_random *random);
-mc_instance *priority_make_small(mci_random *random);
-mc_instance *priority_make_medium(mci_random *random);
 mc_instance *forest_make_small(mci_random *random);
 mc_instance *connection_make_small(mci_random *random);
-double graded_small_optimum(const mc_instance *instance);
-double graded_medium_optimum(const mc_instance *instance);
 double forest_optimum(const mc_instance *instance);
 double connection_optimum(const mc_instance *instance);
-double rate_ratio(const mc_instance *instance, const char *method);
-double priority_ratio(const mc_instance *instance, const char *method);
-double forest_ratio(const mc_instance *instance, const char *method);
-double connection_ratio(const mc_instance *instance, const char *method);
-
 mc_instance *center_make_small(mci_random *random);
 double center_optimum(const mc_instance *instance);
-double center_ratio(const mc_instance *instance, const char *method);
-
-mc_instance *channel_make_small(mci_random *random);
-double channel_optimum(const mc_instance *instance);
-
-mc_instance *rp_make_small(mci_random *random);
 mc_instance *rp_make_medium(mci_random *random);
 double rp_optimum(const mc_instance *instance);
-double rp_ratio(const mc_instance *instance, const char *method);
-bool rp_may_decline(const mc_instance *instance, const char *method);
-
-mc_instance *cache_make_small(mci_random *random);
-double cache_optimum(const mc_instance *instance);
-bool cache_may_decline(const mc_instance *instance, const char *method);
-
-mc_instance *backbone_make_small(mci_random *random);
 mc_instance *backbone_make_medium(mci_random *random);
 double backbone_optimum(const mc_instance *instance);
-double backbone_ratio(const mc_instance *instance, const char *method);
 
 #endif

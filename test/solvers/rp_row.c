@@ -62,7 +62,7 @@ static mc_instance *make(mci_random *random, int32_t groups, bool from_network)
     return instance;
 }
 
-mc_instance *rp_make_small(mci_random *random)
+static mc_instance *rp_make_small(mci_random *random)
 {
     int32_t groups = between(random, 1, 6);
 
@@ -155,7 +155,7 @@ static bool limits_traffic(const mc_instance *instance)
     return isfinite(mc_instance_get_host(instance, 0, MC_HOST_CAPACITY));
 }
 
-double rp_ratio(const mc_instance *instance, const char *method)
+static double rp_ratio(const mc_instance *instance, const char *method)
 {
     bool matches = strcmp(method, "auto") == 0 || strcmp(method, "fast") == 0 || strcmp(method, "exact") == 0 ||
                    strcmp(method, "matching") == 0;
@@ -163,7 +163,7 @@ double rp_ratio(const mc_instance *instance, const char *method)
     return matches && !limits_traffic(instance) ? 1 : INFINITY;
 }
 
-bool rp_may_decline(const mc_instance *instance, const char *method)
+static bool rp_may_decline(const mc_instance *instance, const char *method)
 {
     if (strcmp(method, "ptas") == 0 || (strcmp(method, "shmoys-tardos") == 0 && !mci_has_lp()))
         return true;
@@ -171,3 +171,10 @@ bool rp_may_decline(const mc_instance *instance, const char *method)
         return limits_traffic(instance);
     return !counts(instance) && isinf(rp_ratio(instance, method));
 }
+
+const test_problem rp_row = {
+    .name = "rp",
+    .tiers = {{rp_make_small, rp_optimum}, {rp_make_medium, rp_optimum}},
+    .ratio = rp_ratio,
+    .may_decline = rp_may_decline,
+};

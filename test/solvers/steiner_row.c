@@ -164,7 +164,7 @@ static bool has_one_way_link(const mc_graph *graph)
     return one_way;
 }
 
-double steiner_ratio(const mc_instance *instance, const char *method)
+static double steiner_ratio(const mc_instance *instance, const char *method)
 {
     static const char *const proven[] = {"auto", "fast", "kmb", "mehlhorn", "takahashi"};
     question q;
@@ -177,3 +177,11 @@ double steiner_ratio(const mc_instance *instance, const char *method)
     }
     return INFINITY;
 }
+
+const test_problem steiner_row = {
+    .name = "steiner",
+    .tiers = {{steiner_make_small, steiner_optimum},
+              {steiner_make_medium, steiner_optimum},
+              {steiner_make_cover, steiner_cover_optimum}},
+    .ratio = steiner_ratio,
+};

@@ -1,0 +1,11 @@
+library_sources += files(
+  'backbone.c',
+  'bounds.c',
+  'branch.c',
+  'cuts.c',
+  'distributed.c',
+  'grow.c',
+  'prune.c',
+  'separators.c',
+  'swap.c',
+)

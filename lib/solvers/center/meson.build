@@ -1,0 +1,5 @@
+library_sources += files(
+  'center.c',
+  'methods.c',
+  'trade_off.c',
+)

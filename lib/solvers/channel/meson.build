@@ -1,0 +1,5 @@
+library_sources += files(
+  'branch.c',
+  'channel.c',
+  'heuristics.c',
+)

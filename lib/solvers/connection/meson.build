@@ -1,0 +1,4 @@
+library_sources += files(
+  'connection.c',
+  'cuts.c',
+)

@@ -1,0 +1,10 @@
+library_sources += files(
+  'berman_coulston.c',
+  'cuts.c',
+  'forest.c',
+  'links.c',
+  'model.c',
+  'primal_dual.c',
+  'search.c',
+  'subsets.c',
+)

@@ -1,0 +1,6 @@
+library_sources += files(
+  'construct.c',
+  'graded.c',
+  'layers.c',
+  'moves.c',
+)
