@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* Room for the rounding of fractions, which is still below 1 on the largest whole costs of the instances. */
@@ -54,7 +55,10 @@ static void run_tier(const test_problem *problem, int tier, int count, void (*ch
 void run_trials(int32_t problem, int small, int medium, int hard, void (*check)(trial *t))
 {
     const test_problem *row = test_problem_row(problem);
+    const char *only = getenv("MCOPT_TEST_PROBLEM");
 
+    if (only && strcmp(only, row->name) != 0)
+        return;
     REQUIRE(mc_method_name(row->name, 0) && row->tiers[SMALL].make, "%s has nothing to try", row->name);
     run_tier(row, SMALL, small, check);
     run_tier(row, MEDIUM, medium, check);
