@@ -12,6 +12,8 @@ problems = [
   'rp',
   'cache',
   'backbone',
+  'grid',
+  'spt',
 ]
 foreach name : problems
   test('example-' + name, executable(name, name + '.c', dependencies: mcopt_dependency), suite: 'examples')

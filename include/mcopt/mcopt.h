@@ -16,6 +16,7 @@
 #include <mcopt/forest.h>
 #include <mcopt/generate.h>
 #include <mcopt/graph.h>
+#include <mcopt/grid.h>
 #include <mcopt/hosts.h>
 #include <mcopt/instance.h>
 #include <mcopt/io.h>
@@ -25,6 +26,7 @@
 #include <mcopt/rate.h>
 #include <mcopt/rp.h>
 #include <mcopt/solution.h>
+#include <mcopt/spt.h>
 #include <mcopt/steiner.h>
 
 #endif

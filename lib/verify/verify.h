@@ -84,5 +84,7 @@ mc_status mci_verify_channel(mci_verifier *verifier);
 mc_status mci_verify_rp(mci_verifier *verifier);
 mc_status mci_verify_cache(mci_verifier *verifier);
 mc_status mci_verify_backbone(mci_verifier *verifier);
+mc_status mci_verify_grid(mci_verifier *verifier);
+mc_status mci_verify_spt(mci_verifier *verifier);
 
 #endif

@@ -18,6 +18,8 @@ benchmarks = {
   'repeat': [],
   'rp': ['500', '3'],
   'threads': ['0.05'],
+  'grid': ['200', '2'],
+  'spt': ['200', '2'],
 }
 
 foreach name, quick_arguments : benchmarks
