@@ -2,8 +2,8 @@
  * @file
  * Seeded random instances, for tests and experiments.
  *
- * A family, such as "waxman", has settings by name, such as "nodes". Every graph is connected, and has neither
- * parallel links nor self-loops. Each list counts from 0 and ends with NULL.
+ * A family, such as "waxman", has settings by name, such as "nodes". No graph has parallel links or self-loops,
+ * and all are connected but those of "points", which have no links. Each list counts from 0 and ends with NULL.
  * @since 0.1
  */
 #ifndef MCOPT_GENERATE_H

@@ -1,6 +1,6 @@
 /**
  * @file
- * TODO
+ * The cheapest tree of shortest paths.
  * @since 0.1
  */
 #ifndef MCOPT_SPT_H
@@ -11,7 +11,16 @@
 
 MC_BEGIN_DECLS
 
-/** TODO */
+/**
+ * Finds the cheapest tree among those in which every receiver's path is a shortest one by MC_LINK_METRIC.
+ *
+ * Whole metrics are compared exactly. With fractional ones, paths that differ only by rounding tie, and no receiver's
+ * path is longer than the shortest by more than 2 parts in 10^10. It reads the parameters "group" and "unreachable".
+ * The manual's page on this problem has the methods, and examples/spt.c shows the call.
+ *
+ * @return MC_OK with a valid tree in `*solution`, even after a time limit or a cancellation. Otherwise `*solution` is
+ *         NULL; MC_INFEASIBLE names a receiver that no path reaches.
+ */
 MC_API mc_status mc_spt_solve(const mc_instance *instance, const mc_options *options, const mc_allocator *allocator,
                               mc_solution **solution, mc_error *error);
 

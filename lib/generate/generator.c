@@ -96,6 +96,20 @@ static const setting_row rendezvous_overrides[] = {
     {FIELD(max_cost), 1, 0, 1e15, true, "the highest cost of a link (default 1)"},
 };
 
+static const setting_row overlay_overrides[] = {
+    {FIELD(nodes), 128, 1, MC_MAX_NODES, true, "the number of nodes (default 128)"},
+    {FIELD(max_cost), 1, 0, 1e15, true, "the highest cost of a link (default 1)"},
+};
+
+static const setting_row points[] = {
+    {FIELD(side), 1000, 1, 1e9, true, "coordinates are less than this in size (default 1000)"},
+    {FIELD(quadrants), 1, 1, 4, true, "how many quadrants the points fill: 1, 2 or 4 (default 1)"},
+};
+
+static const setting_row points_overrides[] = {
+    {FIELD(receivers), NAN, 0, MC_MAX_NODES, true, "the receivers in each group (default all but the source)"},
+};
+
 static const family_row families[] = {
     {"waxman", "nodes in a square, linked with a chance that falls with distance", mci_draw_waxman, ROWS(waxman), NULL,
      0, NULL},
@@ -105,6 +119,14 @@ static const family_row families[] = {
     {"random", "a random tree, and further links between random pairs", mci_draw_random, ROWS(uniform), NULL, 0, NULL},
     {"rendezvous", "Che and Lloyd's flows, users and hosts on a unit-disk graph", mci_draw_rendezvous, ROWS(rendezvous),
      ROWS(rendezvous_overrides), mci_finish_rendezvous},
+    {"hypercube", "nodes linked where their numbers differ in one bit", mci_draw_hypercube, NULL, 0,
+     ROWS(overlay_overrides), mci_route_by_hops},
+    {"chord", "a ring with one-way links to the nodes 1, 2, 4 and so on ahead", mci_draw_chord, NULL, 0,
+     ROWS(overlay_overrides), mci_route_by_hops},
+    {"binomial", "the same ring with two-way links", mci_draw_binomial, NULL, 0, ROWS(overlay_overrides),
+     mci_route_by_hops},
+    {"points", "points at whole coordinates around a source at the origin, without links", mci_draw_points,
+     ROWS(points), ROWS(points_overrides), NULL},
 };
 
 static const family_row *family_at(int32_t index)

@@ -1,7 +1,9 @@
 library_sources += files(
   'generator.c',
   'mesh.c',
+  'overlays.c',
   'plane.c',
+  'points.c',
   'random.c',
   'rendezvous.c',
   'sketch.c',

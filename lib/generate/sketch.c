@@ -73,7 +73,8 @@ static mc_status fill_graph(mci_sketch *sketch, mc_graph *graph)
     if (links == 0)
         return MC_OK;
     draw_values(sketch, sketch->settings.min_cost, sketch->settings.max_cost, 1, values);
-    MCI_TRY(mc_graph_add_links(graph, links, sketch->from, sketch->to, values, NULL));
+    MCI_TRY((sketch->one_way ? mc_graph_add_arcs : mc_graph_add_links)(graph, links, sketch->from, sketch->to, values,
+                                                                       NULL));
     if (sketch->settings.max_delay == 0)
         return MC_OK;
     draw_values(sketch, sketch->settings.min_delay, sketch->settings.max_delay, DELAY_STEPS, values);
@@ -90,7 +91,8 @@ static mc_status add_groups(mci_sketch *sketch, mc_instance *instance)
     for (mc_node node = 0; node < count; node++)
         nodes[node] = node;
     for (mc_group group = 0; group < (int32_t)sketch->settings.groups; group++) {
-        for (int32_t i = 0; i <= receivers; i++) { /* only the members are shuffled, so many groups stay cheap */
+        for (int32_t i = sketch->source_is_first; i <= receivers;
+             i++) { /* only the members are shuffled, so many groups stay cheap */
             int32_t j = i + mci_random_below(&sketch->random, count - i);
             mc_node member = nodes[j];
 

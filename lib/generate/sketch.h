@@ -11,7 +11,7 @@
 
 /* A setting whose default depends on others is NaN until it is set. */
 typedef struct mci_settings {
-    double nodes, links, degree, columns, radius, alpha, beta;
+    double nodes, links, degree, columns, radius, alpha, beta, side, quadrants;
     double min_cost, max_cost, min_delay, max_delay, correlation;
     double groups, receivers, rates, priorities;
     double flows, high_rate, high_share, popular_share, users, want_popular, want_other;
@@ -26,6 +26,7 @@ typedef struct mci_sketch {
     int32_t node_count, link_count, link_room;
     double *x, *y; /* NULL if the family does not place its nodes */
     mc_node *from, *to;
+    bool one_way, source_is_first;
 } mci_sketch;
 
 /* The nodes sorted into the cells of a square grid, row by row. */
@@ -52,11 +53,18 @@ double mci_plane_distance(const mci_sketch *sketch, mc_node a, mc_node b);
 /* Cells are at least `width` wide, and no more numerous than the nodes. */
 mc_status mci_plane_sort(mci_sketch *sketch, double width, mci_cells *cells);
 
+mc_status mci_draw_binomial(mci_sketch *sketch);
+mc_status mci_draw_chord(mci_sketch *sketch);
+mc_status mci_draw_hypercube(mci_sketch *sketch);
 mc_status mci_draw_mesh(mci_sketch *sketch);
+mc_status mci_draw_points(mci_sketch *sketch);
 mc_status mci_draw_random(mci_sketch *sketch);
 mc_status mci_draw_rendezvous(mci_sketch *sketch);
 mc_status mci_draw_unit_disk(mci_sketch *sketch);
 mc_status mci_draw_waxman(mci_sketch *sketch);
+
+/* Gives every link of a built instance the metric 1. */
+mc_status mci_route_by_hops(mci_sketch *sketch, mc_instance *instance);
 
 /* Adds flows, users and hosts to a built instance. */
 mc_status mci_finish_rendezvous(mci_sketch *sketch, mc_instance *instance);

@@ -23,6 +23,12 @@ static int family_count(void)
     return count;
 }
 
+/* "points" comes last. */
+static int linked_family_count(void)
+{
+    return family_count() - 1;
+}
+
 static mc_status try_generate(const char *family, uint64_t seed, const setting *settings, const mc_allocator *allocator,
                               mc_instance **instance, mc_error *error)
 {
@@ -74,10 +80,12 @@ static bool *matrix_of(const mc_graph *graph)
     REQUIRE(linked, "out of memory");
     for (mc_link link = 0; link < mc_graph_link_count(graph); link++) {
         mc_node a, b;
+        bool one_way;
 
-        REQUIRE_OK(mc_graph_link_ends(graph, link, &a, &b, NULL));
+        REQUIRE_OK(mc_graph_link_ends(graph, link, &a, &b, &one_way));
         REQUIRE(a != b && !linked[a * nodes + b], "link %d is a loop or a repeat", link);
-        linked[a * nodes + b] = linked[b * nodes + a] = true;
+        linked[a * nodes + b] = true;
+        linked[b * nodes + a] |= !one_way;
     }
     return linked;
 }
@@ -95,7 +103,7 @@ static void require_simple_and_connected(const mc_graph *graph)
     free(linked);
 }
 
-TEST_EACH(graphs_are_simple_and_connected, family_count())
+TEST_EACH(graphs_are_simple_and_connected, linked_family_count())
 {
     for (int nodes = 1; nodes <= 300; nodes += 1 + nodes / 8) {
         mc_instance *instance = generate(mc_family_name(_i), (uint64_t)nodes, WITH({"nodes", nodes}));
@@ -106,7 +114,7 @@ TEST_EACH(graphs_are_simple_and_connected, family_count())
     }
 }
 
-TEST_EACH(costs_and_delays_keep_to_their_ranges, family_count())
+TEST_EACH(costs_and_delays_keep_to_their_ranges, linked_family_count())
 {
     mc_instance *instance = generate(mc_family_name(_i), 1, WITH({"min_cost", 5}, {"max_cost", 7}, {"max_delay", 1.5}));
     const mc_graph *graph = mc_instance_graph(instance);
@@ -147,6 +155,8 @@ static double fingerprint(const char *family, uint64_t seed)
 
     for (mc_link link = 0; link < mc_graph_link_count(graph); link++)
         sum += (link + 1) * mc_graph_get_link(graph, link, MC_LINK_COST);
+    for (int32_t i = 0; i < mc_instance_receiver_count(instance, 0); i++)
+        sum += (i + 1) * mc_instance_receiver(instance, 0, i);
     mc_instance_free(instance);
     return sum;
 }
@@ -184,6 +194,50 @@ TEST(waxman_has_its_degree_and_prefers_short_links)
         total += link_length(graph, link);
     ck_assert_double_eq_tol(links, 25000, 750);
     ck_assert_double_eq_tol(total / links, 2 * 0.02 * 1414, 4); /* the mean on an unbounded plane */
+    mc_instance_free(instance);
+}
+
+static bool is_jump(int32_t gap)
+{
+    return __builtin_popcount((unsigned)gap) == 1;
+}
+
+TEST_EACH(overlays_link_the_nodes_that_their_rules_name, 40)
+{
+    int32_t nodes = _i + 1;
+    static const char *const names[] = {"hypercube", "chord", "binomial"};
+
+    for (int family = 0; family < 3; family++) {
+        mc_instance *instance = generate(names[family], 1, WITH({"nodes", nodes}, {"max_cost", 9}));
+        const mc_graph *graph = mc_instance_graph(instance);
+        bool *linked = matrix_of(graph);
+
+        for (int32_t pair = 0; pair < nodes * nodes; pair++) {
+            int32_t a = pair / nodes, b = pair % nodes, ahead = (b - a + nodes) % nodes;
+            bool rules[] = {is_jump(a ^ b), is_jump(ahead), a != b && (is_jump(ahead) || is_jump(nodes - ahead))};
+
+            REQUIRE(linked[pair] == rules[family], "%s of %d: nodes %d and %d", names[family], nodes, a, b);
+        }
+        for (mc_link link = 0; link < mc_graph_link_count(graph); link++)
+            REQUIRE(mc_graph_get_link(graph, link, MC_LINK_METRIC) == 1, "link %d", link);
+        free(linked);
+        mc_instance_free(instance);
+    }
+}
+
+TEST_EACH(points_fill_their_quadrants_around_the_source, 3)
+{
+    mc_instance *instance = generate("points", 1, WITH({"side", 2}, {"quadrants", 1 << _i}));
+    const mc_graph *graph = mc_instance_graph(instance);
+    unsigned places = 0;
+
+    for (mc_node node = 0; node < 100; node++)
+        places |=
+            1U << (int)(3 * mc_graph_get_node(graph, node, MC_NODE_Y) + mc_graph_get_node(graph, node, MC_NODE_X) + 4);
+    ck_assert_uint_eq(places, ((unsigned[]){0660, 0770, 0777})[_i]);
+    ck_assert_double_eq(mc_graph_get_node(graph, mc_instance_source(instance, 0), MC_NODE_X), 0);
+    ck_assert_double_eq(mc_graph_get_node(graph, mc_instance_source(instance, 0), MC_NODE_Y), 0);
+    ck_assert_int_eq(mc_instance_receiver_count(instance, 0), 99);
     mc_instance_free(instance);
 }
 

@@ -1,3 +1,6 @@
 library_sources += files(
+  'arcs.c',
+  'next_hops.c',
+  'paths.c',
   'spt.c',
 )
