@@ -49,6 +49,12 @@ static inline bool mci_is_solved(const mci_answer *answer)
     return answer->bound >= answer->tree.cost;
 }
 
+/* Whether a search must end: the answer is solved, or the step's share is used up. */
+static inline bool mci_is_over(mci_run *run, const mci_answer *answer)
+{
+    return mci_is_solved(answer) || mci_poll(run);
+}
+
 /* The bound that follows from a tree that is no worse than the terminals' distance network's spanning tree. */
 double mci_bound_from_closure(const mci_steiner *problem, double spanning_cost);
 

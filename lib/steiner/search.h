@@ -13,7 +13,7 @@ typedef struct mci_search {
 
 static inline bool mci_search_is_over(mci_search *search)
 {
-    return mci_is_solved(search->answer) || mci_poll(search->run);
+    return mci_is_over(search->run, search->answer);
 }
 
 /* Offers a tree of the kernel as the answer. */

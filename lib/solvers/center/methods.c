@@ -251,7 +251,7 @@ static mc_status search(mci_center *c, mci_effort effort)
     MCI_TRY(span_members(c, effort));
     mci_restore(c->run, whole);
     try_both_cores(c);
-    return c->tree_weight == 0 || mci_is_solved(&c->answer) || mci_poll(c->run) ? MC_OK : solve_jointly(c, effort);
+    return c->tree_weight == 0 || mci_is_over(c->run, &c->answer) ? MC_OK : solve_jointly(c, effort);
 }
 
 mc_status mci_center_auto(void *task)

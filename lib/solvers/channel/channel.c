@@ -150,17 +150,12 @@ mc_status mci_form_channels(mci_run *run, const mc_instance *instance, mc_status
     return deliver(&c, solution);
 }
 
-static bool is_over(mci_channeling *c)
-{
-    return mci_is_solved(&c->answer) || mci_poll(c->run);
-}
-
 static mc_status solve_fast(void *task)
 {
     mci_channeling *c = task;
 
     MCI_TRY(mci_channels_greedy(c, MCI_FLOWS));
-    return is_over(c) ? MC_OK : mci_channels_greedy(c, MCI_USERS);
+    return mci_is_over(c->run, &c->answer) ? MC_OK : mci_channels_greedy(c, MCI_USERS);
 }
 
 mc_status mci_channel_flow_merge(void *task)
@@ -182,17 +177,17 @@ static mc_status search(mci_channeling *c, bool to_the_end)
 
     MCI_TRY(solve_fast(c));
     for (int side = 0; side < 2; side++)
-        if (c->sides[side].count <= 2000 && !is_over(c))
+        if (c->sides[side].count <= 2000 && !mci_is_over(c->run, &c->answer))
             MCI_TRY(mci_channels_merge(c, side));
     do {
-        for (int side = 0; side < 2 && !is_over(c); side++, c->run->restarts++)
+        for (int side = 0; side < 2 && !mci_is_over(c->run, &c->answer); side++, c->run->restarts++)
             MCI_TRY(mci_channels_anneal(c, side, ticks));
         whole = mci_narrow(c->run, to_the_end ? MCI_ENDLESS : cells < 1000 ? 20 * ticks : 0, 1);
-        if (!is_over(c))
+        if (!mci_is_over(c->run, &c->answer))
             MCI_TRY(mci_channels_branch(c));
         mci_restore(c->run, whole);
         ticks *= ticks < MCI_ENDLESS / 1024 ? 2 : 1;
-    } while (mci_has_time_limit(c->run) && !is_over(c));
+    } while (mci_has_time_limit(c->run) && !mci_is_over(c->run, &c->answer));
     return MC_OK;
 }
 

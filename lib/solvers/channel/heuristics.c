@@ -270,8 +270,7 @@ mc_status mci_channels_anneal(mci_channeling *c, int side, int64_t ticks)
     partition p;
 
     MCI_TRY(build(c, side, &p));
-    for (int64_t start = c->run->work;
-         c->run->work - start < ticks && !mci_is_solved(&c->answer) && !mci_poll(c->run);) {
+    for (int64_t start = c->run->work; c->run->work - start < ticks && !mci_is_over(c->run, &c->answer);) {
         double cooled = pow(COLD / HOT, (double)(c->run->work - start) / (double)ticks);
 
         sweep(&p, HOT * cooled * (c->answer.tree.cost - c->least) / p.count);

@@ -230,8 +230,7 @@ static mc_status play_round(mci_forest *f, mci_effort effort, int64_t ticks)
     if (!mci_is_solved(&f->answer) && suits_subsets(f, (double)proving))
         MCI_TRY(mci_forest_by_subsets(f));
     mci_restore(f->run, whole);
-    if (mci_is_solved(&f->answer) || mci_poll(f->run) ||
-        (effort == MCI_AUTO && (!mci_has_lp() || columns > AUTO_COLUMNS)))
+    if (mci_is_over(f->run, &f->answer) || (effort == MCI_AUTO && (!mci_has_lp() || columns > AUTO_COLUMNS)))
         return MC_OK;
     if (!mci_has_lp())
         return mci_fail(f->run->error, MC_UNSUPPORTED, "with so many members, exact needs a build with the LP library");
@@ -249,15 +248,14 @@ mc_status mci_forest_search(mci_forest *f, mci_effort effort)
     mc_status status = MC_OK;
 
     MCI_TRY(mci_forest_fast(f));
-    if (mci_is_solved(&f->answer) || mci_poll(run))
+    if (mci_is_over(run, &f->answer))
         return MC_OK;
     if (has_one_source(f))
         return solve_as_tree(f, effort);
     do {
         status = play_round(f, effort, ticks);
         ticks *= ticks < MCI_ENDLESS / 64 ? 4 : 1;
-    } while (status == MC_OK && effort == MCI_AUTO && mci_has_time_limit(run) && !mci_is_solved(&f->answer) &&
-             !mci_poll(run));
+    } while (status == MC_OK && effort == MCI_AUTO && mci_has_time_limit(run) && !mci_is_over(run, &f->answer));
     mci_restore(run, whole);
     return status == MCI_STOPPED ? MC_OK : status;
 }

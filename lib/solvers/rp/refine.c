@@ -43,7 +43,7 @@ mc_status mci_rp_refine(mci_rp *rp, mci_rp_refiner *refiner, int64_t ticks)
 
     MCI_TRY(mci_arena_status(&run->arena));
     for (int64_t end = run->work + ticks;
-         run->work < end && mci_tree_exists(&rp->answer.tree) && !mci_is_solved(&rp->answer) && !mci_poll(run);) {
+         run->work < end && mci_tree_exists(&rp->answer.tree) && !mci_is_over(run, &rp->answer);) {
         bool by_host = mci_random_below(&run->random, 2), is_cut_short;
         double *freed = &refiner->freed[by_host];
         int32_t kept = (int32_t)fmax(0, rp->groups - *freed);

@@ -35,11 +35,6 @@ mc_status mci_rp_fast(void *task)
     return rp->has_traffic_limits ? construct(rp, FAST_PRICE_STEPS, &host_of) : mci_rp_match(rp);
 }
 
-static bool is_over(mci_rp *rp)
-{
-    return mci_is_solved(&rp->answer) || mci_poll(rp->run);
-}
-
 /* Annealing, refining and branching take turns, in rounds of doubling length. */
 static mc_status search(mci_rp *rp, bool to_the_end)
 {
@@ -52,12 +47,13 @@ static mc_status search(mci_rp *rp, bool to_the_end)
     if (!rp->has_traffic_limits)
         return mci_rp_match(rp);
     MCI_TRY(construct(rp, pairs > 1000 ? PRICE_STEPS : FAST_PRICE_STEPS, &start));
-    for (; !is_over(rp) && rp->run->work / (mci_tree_exists(&rp->answer.tree) ? 1 : PATIENCE) < end;
+    for (;
+         !mci_is_over(rp->run, &rp->answer) && rp->run->work / (mci_tree_exists(&rp->answer.tree) ? 1 : PATIENCE) < end;
          ticks += ticks < MCI_ENDLESS / 64 ? ticks : 0) {
         MCI_TRY(mci_rp_anneal(rp, mci_tree_exists(&rp->answer.tree) ? rp->answer.tree.links : start, 1,
                               branching ? ticks / 8 : ticks / 2));
         rp->run->restarts++;
-        if (!branching && !is_over(rp) && (to_the_end || pairs <= AUTO_PAIRS)) {
+        if (!branching && !mci_is_over(rp->run, &rp->answer) && (to_the_end || pairs <= AUTO_PAIRS)) {
             MCI_TRY(mci_rp_search_new(rp, &branching));
             MCI_TRY(mci_rp_search_twin(branching, &refiner.twin));
         }
