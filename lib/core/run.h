@@ -67,6 +67,12 @@ static inline mc_status mci_go_on(mci_run *run, int64_t ticks)
     return mci_spend(run, ticks) && run->stop ? MCI_STOPPED : MC_OK;
 }
 
+/* For whoever holds the best solution: a step that was stopped has not failed. */
+static inline mc_status mci_allow_stop(const mci_run *run, mc_status status)
+{
+    return status == MCI_STOPPED && run->stop ? MC_OK : status;
+}
+
 /* Counts work that cannot be interrupted. */
 static inline void mci_charge(mci_run *run, int64_t ticks)
 {

@@ -171,11 +171,8 @@ static mc_status solve(mci_run *run, const mc_instance *instance, const mci_meth
     if (nodes > MANY_NODES)
         MCI_TRY(renumber(&b, &number));
     if (nodes > 1) {
-        mc_status status;
-
         MCI_TRY(mci_backbone_bound(&b));
-        status = method->solve(&b);
-        MCI_TRY(status == MCI_STOPPED && run->stop ? MC_OK : status);
+        MCI_TRY(mci_allow_stop(run, method->solve(&b)));
     }
     for (mc_node node = 0; node < nodes; node++)
         if (b.best[number ? number[node] : node])

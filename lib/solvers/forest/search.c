@@ -179,7 +179,7 @@ mc_status mci_forest_fast(void *task)
 
     MCI_TRY(mci_forest_primal_dual(f, true));
     status = mci_forest_shake(f, 0, 10000 + (f->run->work - start) / 16);
-    return status == MCI_STOPPED ? MC_OK : status;
+    return mci_allow_stop(f->run, status);
 }
 
 static bool has_one_source(const mci_forest *f)
@@ -257,5 +257,5 @@ mc_status mci_forest_search(mci_forest *f, mci_effort effort)
         ticks *= ticks < MCI_ENDLESS / 64 ? 4 : 1;
     } while (status == MC_OK && effort == MCI_AUTO && mci_has_time_limit(run) && !mci_is_over(run, &f->answer));
     mci_restore(run, whole);
-    return status == MCI_STOPPED ? MC_OK : status;
+    return mci_allow_stop(f->run, status);
 }

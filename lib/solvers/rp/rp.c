@@ -140,7 +140,6 @@ static mc_status leave_all_out(mci_rp *rp)
 static mc_status solve(mci_run *run, const mc_instance *instance, const mci_method *method, mc_solution *solution)
 {
     const char *objective = mci_parameter_word(instance, MCI_PARAMETER_OBJECTIVE);
-    mc_status status;
     mci_rp rp;
 
     if (objective && strcmp(objective, "cost") != 0 && strcmp(objective, "count") != 0)
@@ -155,8 +154,8 @@ static mc_status solve(mci_run *run, const mc_instance *instance, const mci_meth
     MCI_TRY(mci_rp_init(run, instance, solution, &rp));
     if (rp.penalty > 0)
         MCI_TRY(leave_all_out(&rp));
-    status = method->solve(&rp);
-    return status == MC_OK || (status == MCI_STOPPED && run->stop) ? deliver(&rp, solution) : status;
+    MCI_TRY(mci_allow_stop(run, method->solve(&rp)));
+    return deliver(&rp, solution);
 }
 
 static const mci_method methods[] = {
