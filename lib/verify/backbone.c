@@ -31,33 +31,23 @@ static mc_status survey_range(mci_verifier *verifier, double radius, survey *s)
     return MC_OK;
 }
 
-/* A one-way link counts only if one that is up runs against it. Each is chained at its tail, and then at its head. */
+/* Neighbours have a way to each other, so a one-way link counts only if another runs against it. */
 static mc_status survey_links(mci_verifier *verifier, survey *s)
 {
-    int32_t nodes = mc_graph_node_count(verifier->graph), links = mc_graph_link_count(verifier->graph);
-    int32_t *first = MCI_NONES(&verifier->arena, 2 * nodes), *next = MCI_ARRAY(&verifier->arena, int32_t, 2 * links);
-    mc_node *ends = MCI_ARRAY(&verifier->arena, mc_node, 2 * links), *entered_from = MCI_NONES(&verifier->arena, nodes);
+    int32_t nodes = mc_graph_node_count(verifier->graph);
+    mc_node *entered_from = MCI_NONES(&verifier->arena, nodes);
+    mci_ways out, in;
 
-    MCI_TRY(mci_arena_status(&verifier->arena));
-    for (int32_t way = 0; way < 2 * links; way += 2) {
-        bool one_way;
-
-        MCI_TRY(mc_graph_link_ends(verifier->graph, way / 2, &ends[way], &ends[way + 1], &one_way));
-        if (mc_graph_get_link(verifier->graph, way / 2, MC_LINK_DOWN) != 0)
-            continue;
-        if (!one_way)
-            note_neighbours(s, ends[way], ends[way + 1]);
-        for (int side = 0; one_way && side < 2; side++) {
-            next[way + side] = first[side * nodes + ends[way + side]];
-            first[side * nodes + ends[way + side]] = way + side;
-        }
-    }
+    MCI_TRY(mci_verify_ways(verifier, false, &out));
+    MCI_TRY(mci_verify_ways(verifier, true, &in));
     for (mc_node node = 0; node < nodes; node++) {
-        for (int32_t way = first[node]; way != MC_NONE; way = next[way])
-            entered_from[ends[way + 1]] = node;
-        for (int32_t way = first[nodes + node]; way != MC_NONE; way = next[way])
-            if (entered_from[ends[way - 1]] == node)
-                note_neighbours(s, node, ends[way - 1]);
+        if (!s->chosen[node])
+            continue;
+        for (int32_t way = out.first[node]; way != MC_NONE; way = out.next[way])
+            entered_from[out.to[way]] = node;
+        for (int32_t way = in.first[node]; way != MC_NONE; way = in.next[way])
+            if (entered_from[in.to[way]] == node)
+                note_neighbours(s, node, in.to[way]);
     }
     return MC_OK;
 }

@@ -25,7 +25,7 @@ mc_status mci_verify_center(mci_verifier *verifier)
         return MCI_FAULT(verifier, "the tree's root is no host");
     MCI_TRY(mci_verify_tree_from(verifier, 0, group, root, &tree));
     MCI_TRY(mci_verify_skipped_unreachable(verifier, &tree));
-    MCI_TRY(mci_verify_paths(verifier, root, &paths));
+    MCI_TRY(mci_verify_paths_to(verifier, root, &paths));
     for (mc_node node = 0; node < mc_graph_node_count(verifier->graph); node++) {
         sum += tree.is_served[node] ? paths.to_root[node] : 0;
         largest = fmax(largest, tree.is_served[node] ? paths.to_root[node] : 0);

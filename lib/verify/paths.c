@@ -3,13 +3,7 @@
 #include "core/graph.h"
 #include "verify/verify.h"
 
-/* Chains of each node's ways out. Way 2 * link follows a link as given, and the next one runs against it. */
-typedef struct ways {
-    int32_t *first, *next;
-    mc_node *to;
-} ways;
-
-static mc_status list_ways(mci_verifier *verifier, bool backwards, ways *w)
+mc_status mci_verify_ways(mci_verifier *verifier, bool backwards, mci_ways *w)
 {
     int32_t links = mc_graph_link_count(verifier->graph);
 
@@ -33,8 +27,8 @@ static mc_status list_ways(mci_verifier *verifier, bool backwards, ways *w)
     return MC_OK;
 }
 
-static mc_status search(mci_verifier *verifier, const ways *w, mc_node source, const double *length, const bool *ends,
-                        double **distance)
+static mc_status search(mci_verifier *verifier, const mci_ways *w, mc_node source, const double *length,
+                        const bool *ends, double **distance)
 {
     int32_t nodes = mc_graph_node_count(verifier->graph);
     mci_frontier frontier;
@@ -55,13 +49,13 @@ static mc_status search(mci_verifier *verifier, const ways *w, mc_node source, c
 mc_status mci_verify_distances(mci_verifier *verifier, mc_node source, const double *length, const bool *ends,
                                double **distance)
 {
-    ways w;
+    mci_ways w;
 
-    MCI_TRY(list_ways(verifier, false, &w));
+    MCI_TRY(mci_verify_ways(verifier, false, &w));
     return search(verifier, &w, source, length, ends, distance);
 }
 
-static mc_status choose_parents(mci_verifier *verifier, const ways *w, mc_node root, mci_checked_paths *paths)
+static mc_status choose_parents(mci_verifier *verifier, const mci_ways *w, mc_node root, mci_checked_paths *paths)
 {
     int32_t nodes = mc_graph_node_count(verifier->graph), count = 1, *hops = MCI_NONES(&verifier->arena, nodes);
     mc_node *queue = MCI_ARRAY(&verifier->arena, mc_node, nodes);
@@ -87,17 +81,33 @@ static mc_status choose_parents(mci_verifier *verifier, const ways *w, mc_node r
     return MC_OK;
 }
 
-mc_status mci_verify_paths(mci_verifier *verifier, mc_node root, mci_checked_paths *paths)
+static mc_status read_costs(mci_verifier *verifier, mci_checked_paths *paths)
 {
-    ways out, in;
-
     MCI_TRY(mci_graph_require(verifier->graph, MC_LINK_COST, verifier->error));
     paths->cost = MCI_ARRAY(&verifier->arena, double, mc_graph_link_count(verifier->graph));
-    MCI_TRY(list_ways(verifier, false, &out));
-    MCI_TRY(list_ways(verifier, true, &in));
+    MCI_TRY(mci_arena_status(&verifier->arena));
     for (mc_link link = 0; link < mc_graph_link_count(verifier->graph); link++)
         paths->cost[link] = mc_graph_get_link(verifier->graph, link, MC_LINK_COST);
-    MCI_TRY(search(verifier, &out, root, paths->cost, NULL, &paths->from_root));
-    MCI_TRY(search(verifier, &in, root, paths->cost, NULL, &paths->to_root));
-    return choose_parents(verifier, &out, root, paths);
+    return MC_OK;
+}
+
+mc_status mci_verify_paths_to(mci_verifier *verifier, mc_node root, mci_checked_paths *paths)
+{
+    MCI_TRY(read_costs(verifier, paths));
+    MCI_TRY(mci_verify_ways(verifier, true, &paths->in));
+    return search(verifier, &paths->in, root, paths->cost, NULL, &paths->to_root);
+}
+
+mc_status mci_verify_open_paths(mci_verifier *verifier, mci_checked_paths *paths)
+{
+    MCI_TRY(read_costs(verifier, paths));
+    MCI_TRY(mci_verify_ways(verifier, false, &paths->out));
+    return mci_verify_ways(verifier, true, &paths->in);
+}
+
+mc_status mci_verify_paths(mci_verifier *verifier, mc_node root, mci_checked_paths *paths)
+{
+    MCI_TRY(search(verifier, &paths->out, root, paths->cost, NULL, &paths->from_root));
+    MCI_TRY(search(verifier, &paths->in, root, paths->cost, NULL, &paths->to_root));
+    return choose_parents(verifier, &paths->out, root, paths);
 }

@@ -69,23 +69,23 @@ static double entry(const mci_host_matrix *matrix, int32_t group, int32_t host)
 }
 
 /* `next` chains the host's groups. Adds their costs to `*cost`. */
-static mc_status check_host(mci_verifier *verifier, int32_t index, int32_t first, const int32_t *next, double *cost)
+static mc_status check_host(mci_verifier *verifier, mci_checked_paths *paths, int32_t index, int32_t first,
+                            const int32_t *next, double *cost)
 {
     const mc_instance *instance = verifier->instance;
     mci_host host = mci_host_at(instance, index);
     mci_mark mark = mci_arena_mark(&verifier->arena);
-    mci_checked_paths paths = {0};
     int32_t *paid_by = NULL, count = 0;
     double traffic = 0;
 
     if (!instance->host_costs.present) {
         paid_by = MCI_NONES(&verifier->arena, mc_graph_node_count(verifier->graph));
-        MCI_TRY(mci_verify_paths(verifier, host.node, &paths));
+        MCI_TRY(mci_verify_paths(verifier, host.node, paths));
     }
     for (int32_t group = first; group != MC_NONE; group = next[group], count++) {
         placed p = read_placed(verifier, group);
 
-        *cost += paid_by ? network_cost(instance, &p, &paths, paid_by) : entry(&instance->host_costs, group, index);
+        *cost += paid_by ? network_cost(instance, &p, paths, paid_by) : entry(&instance->host_costs, group, index);
         traffic += instance->host_loads.present ? entry(&instance->host_loads, group, index) : p.rate;
         if (!isfinite(*cost) || isnan(traffic))
             return MCI_FAULT(verifier, "group %d may not use host %s, or is cut off from it", group,
@@ -111,6 +111,7 @@ mc_status mci_verify_rp(mci_verifier *verifier)
     int32_t *first = MCI_NONES(&verifier->arena, nodes), *next = MCI_NONES(&verifier->arena, groups);
     bool counts = mci_parameter_is(instance, MCI_PARAMETER_OBJECTIVE, "count");
     double cost = 0, delivered;
+    mci_checked_paths paths = {0};
 
     MCI_TRY(mci_arena_status(&verifier->arena));
     MCI_TRY(mci_check_placements(instance, verifier->error));
@@ -132,11 +133,13 @@ mc_status mci_verify_rp(mci_verifier *verifier)
             first[node] = group;
         }
     }
+    if (!instance->host_costs.present && left_out < groups)
+        MCI_TRY(mci_verify_open_paths(verifier, &paths));
     for (int32_t host = 0; host < mci_hosts_in_effect(instance); host++) {
         mc_node node = mci_host_at(instance, host).node;
 
         if (first[node] != MC_NONE)
-            MCI_TRY(check_host(verifier, host, first[node], next, &cost));
+            MCI_TRY(check_host(verifier, &paths, host, first[node], next, &cost));
         first[node] = MC_NONE;
     }
     for (mc_node node = 0; node < nodes; node++)

@@ -24,9 +24,17 @@ typedef struct mci_checked_tree {
     bool *is_served;            /* by node: the source, and the receivers that are not skipped */
 } mci_checked_tree;
 
+/* Chains of each node's ways out, on links that are up. Ways 2 * link and the next are the link's two directions. */
+typedef struct mci_ways {
+    int32_t *first, *next;
+    mc_node *to;
+} mci_ways;
+
 /* Cheapest paths around a root. Among equals a node takes the fewest links, and then the lowest last link. */
 typedef struct mci_checked_paths {
+    /* the same for every root */
     double *cost; /* by link */
+    mci_ways out, in;
     /* by node */
     double *from_root, *to_root;
     mc_node *parent;
@@ -51,6 +59,14 @@ mc_status mci_verify_tree(mci_verifier *verifier, int32_t index, mc_group group,
 mc_status mci_verify_tree_from(mci_verifier *verifier, int32_t index, mc_group group, mc_node root,
                                mci_checked_tree *tree);
 
+/* With `backwards`, the ways in. */
+mc_status mci_verify_ways(mci_verifier *verifier, bool backwards, mci_ways *ways);
+
+/* Sets only `cost`, `in` and `to_root`. */
+mc_status mci_verify_paths_to(mci_verifier *verifier, mc_node root, mci_checked_paths *paths);
+
+/* Sets the part that is the same for every root, after which mci_verify_paths sets the rest for any one. */
+mc_status mci_verify_open_paths(mci_verifier *verifier, mci_checked_paths *paths);
 mc_status mci_verify_paths(mci_verifier *verifier, mc_node root, mci_checked_paths *paths);
 
 /* The solution's channels are few enough and give every user its flows, at `*cost`. */
