@@ -171,7 +171,7 @@ static mc_status solve(mci_run *run, const mc_instance *instance, const mci_meth
     if (nodes > MANY_NODES)
         MCI_TRY(renumber(&b, &number));
     if (nodes > 1) {
-        MCI_TRY(mci_backbone_bound(&b));
+        MCI_TRY(mci_backbone_bound(&b, b.queue[nodes - 1])); /* the last that the flood reached */
         MCI_TRY(mci_allow_stop(run, method->solve(&b)));
     }
     for (mc_node node = 0; node < nodes; node++)

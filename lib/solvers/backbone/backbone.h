@@ -46,8 +46,8 @@ static inline bool mci_backbone_is_over(mci_backbone *b)
  */
 int32_t mci_backbone_flood(mci_backbone *b, mc_node start, const bool *inside, int32_t count);
 
-/* Marks the forced nodes, and gives the first bound. */
-mc_status mci_backbone_bound(mci_backbone *b);
+/* Marks the forced nodes, and gives the first bound, which is best if `far` lies at the network's edge. */
+mc_status mci_backbone_bound(mci_backbone *b, mc_node far);
 
 /* Bars the nodes whose neighbours another node has too. */
 void mci_backbone_reduce(mci_backbone *b);

@@ -30,10 +30,9 @@ static int32_t packing_bound(mci_backbone *b, bool *is_taken)
     return count;
 }
 
-/* The inner nodes of a shortest path from the last node that the check for connection reached. */
-static int32_t path_bound(mci_backbone *b, int32_t *hops)
+/* The inner nodes of a shortest path from `far` to the node farthest from it. */
+static int32_t path_bound(mci_backbone *b, mc_node far, int32_t *hops)
 {
-    mc_node far = b->queue[b->node_count - 1];
     int32_t count = 1;
 
     hops[b->queue[0] = far] = 0;
@@ -44,7 +43,7 @@ static int32_t path_bound(mci_backbone *b, int32_t *hops)
     return hops[b->queue[count - 1]] - 1;
 }
 
-mc_status mci_backbone_bound(mci_backbone *b)
+mc_status mci_backbone_bound(mci_backbone *b, mc_node far)
 {
     mci_mark mark = mci_arena_mark(&b->run->arena);
     bool *is_taken = MCI_ARRAY(&b->run->arena, bool, b->node_count);
@@ -57,7 +56,7 @@ mc_status mci_backbone_bound(mci_backbone *b)
     if (most > 1 && most < b->node_count - 1) {
         /* A tree of k nodes covers at most k * (most - 1) + 2. */
         mci_backbone_raise_bound(b, (b->node_count - 2 + most - 2) / (most - 1));
-        mci_backbone_raise_bound(b, path_bound(b, hops));
+        mci_backbone_raise_bound(b, path_bound(b, far, hops));
         mci_find_cut_nodes(b, &finder, b->neighbours, NULL, 0);
         memcpy(b->is_forced, finder.is_cut, (size_t)b->node_count * sizeof(bool));
         mci_backbone_raise_bound(b, packing_bound(b, is_taken));
