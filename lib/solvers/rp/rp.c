@@ -57,10 +57,10 @@ static mc_status search(mci_rp *rp, bool to_the_end)
             MCI_TRY(mci_rp_search_new(rp, &branching));
             MCI_TRY(mci_rp_search_twin(branching, &refiner.twin));
         }
-        if (branching)
+        if (branching) {
             MCI_TRY(mci_rp_refine(rp, &refiner, to_the_end ? ticks / 2 : 2 * ticks));
-        if (branching)
             MCI_TRY(mci_rp_branch(branching, to_the_end ? 2 * ticks : ticks / 2));
+        }
     }
     return MC_OK;
 }
