@@ -46,6 +46,43 @@ TEST(a_large_shuffled_path_keeps_its_inner_nodes)
     test_require_cost("backbone", "fast", instance, NODES - 2);
 }
 
+static bool cancel_at_zero(void *polls_left)
+{
+    return --*(int *)polls_left == 0;
+}
+
+/* On a ring the degrees give the whole bound, so this is a path with a triangle at one end. */
+TEST(the_first_bound_and_backbone_can_be_cancelled)
+{
+    enum {
+        NODES = 30
+    };
+    mc_instance *instance = test_empty_instance(NODES);
+    bool has_part_of_bound = false, has_part_of_backbone = false;
+    mc_options *options;
+
+    for (mc_node node = 0; node < NODES; node++)
+        REQUIRE_OK(mc_graph_add_link(mc_instance_graph(instance), node, node > 0 ? node - 1 : 2, 1, NULL));
+    REQUIRE_OK(mc_options_new(NULL, &options));
+    REQUIRE_OK(mc_options_set_method(options, "fast"));
+    options->stress = true;
+    for (int turn = 1; turn < 8 * NODES; turn++) {
+        int polls_left = turn;
+        mc_solution *solution;
+
+        REQUIRE_OK(mc_options_set_cancel(options, cancel_at_zero, &polls_left));
+        REQUIRE_OK(mc_backbone_solve(instance, options, NULL, &solution, NULL));
+        REQUIRE_OK(mc_solution_verify(solution, instance, NULL, NULL));
+        REQUIRE(solution->bound <= NODES - 3, "the bound is %g", solution->bound);
+        has_part_of_bound |= solution->bound < NODES - 3;
+        has_part_of_backbone |= solution->cost > NODES - 3 && solution->cost < NODES;
+        mc_solution_free(solution);
+    }
+    REQUIRE(has_part_of_bound && has_part_of_backbone, "a step ran to its end after every cancellation");
+    mc_options_free(options);
+    mc_instance_free(instance);
+}
+
 /* A hub with a leaf is next to every set, and each set to its elements, so a backbone is the hub and a cover. */
 TEST(set_cover_keeps_its_optimum)
 {

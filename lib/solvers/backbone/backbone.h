@@ -54,7 +54,7 @@ void mci_backbone_reduce(mci_backbone *b);
 
 /*
  * Grows a backbone from `start` by the neighbour that covers most. Nodes that are `preferred`, if that is given, come
- * first, and ties are then broken at random.
+ * first, and ties are then broken at random. If the run stops, it takes all that it has not yet covered.
  */
 mc_status mci_backbone_grow(mci_backbone *b, mc_node start, const bool *preferred, bool *chosen);
 

@@ -1,4 +1,4 @@
-/* What is known before any search: forced nodes, barred nodes, and lower bounds in linear time. */
+/* What is known before any search: forced nodes, barred nodes, and lower bounds that hold even if cut short. */
 #include <string.h>
 
 #include "solvers/backbone/cuts.h"
@@ -17,7 +17,7 @@ static int32_t packing_bound(mci_backbone *b, bool *is_taken)
     for (mc_node node = 0; node < b->node_count; node++)
         count += is_taken[node] = b->is_forced[node];
     for (int pass = 0; pass < 3; pass++) {
-        for (mc_node node = 0; node < b->node_count; node++) {
+        for (mc_node node = 0; node < b->node_count && !mci_spend(b->run, mci_degree(b, node)); node++) {
             bool is_free = (2 * mci_degree(b, node) > usual) + (mci_degree(b, node) > usual) == pass;
 
             for (int32_t i = b->first[node]; is_free && i < b->first[node + 1]; i++)
@@ -36,7 +36,7 @@ static int32_t path_bound(mci_backbone *b, mc_node far, int32_t *hops)
     int32_t count = 1;
 
     hops[b->queue[0] = far] = 0;
-    for (int32_t done = 0; done < count; done++)
+    for (int32_t done = 0; done < count && !mci_spend(b->run, mci_degree(b, b->queue[done])); done++)
         MCI_EACH_NEIGHBOUR (at, b, b->queue[done])
             if (hops[*at] == MC_NONE)
                 hops[b->queue[count++] = *at] = hops[b->queue[done]] + 1;
@@ -57,6 +57,7 @@ mc_status mci_backbone_bound(mci_backbone *b, mc_node far)
         /* A tree of k nodes covers at most k * (most - 1) + 2. */
         mci_backbone_raise_bound(b, (b->node_count - 2 + most - 2) / (most - 1));
         mci_backbone_raise_bound(b, path_bound(b, far, hops));
+        finder.may_stop = true;
         mci_find_cut_nodes(b, &finder, b->neighbours, NULL, 0);
         memcpy(b->is_forced, finder.is_cut, (size_t)b->node_count * sizeof(bool));
         mci_backbone_raise_bound(b, packing_bound(b, is_taken));

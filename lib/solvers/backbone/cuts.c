@@ -1,5 +1,9 @@
 #include "solvers/backbone/cuts.h"
 
+enum {
+    POLL_STEPS = 32768
+};
+
 typedef struct mci_cut_frame {
     mc_node node;
     int32_t next, end;
@@ -31,6 +35,8 @@ void mci_find_cut_nodes(mci_backbone *b, mci_cut_finder *finder, const mc_node *
     frame *top = finder->stack;
 
     for (*top = enter(b, finder, counts, root); top > finder->stack || top->next < top->end; steps++) {
+        if (finder->may_stop && steps % POLL_STEPS == 0 && mci_poll(b->run))
+            break;
         if (top->next < top->end) {
             mc_node other = lists[top->next++];
 

@@ -8,6 +8,7 @@ typedef struct mci_cut_finder {
     struct mci_cut_frame *stack;
     int64_t *order, clock; /* by node: when a search reached it */
     bool *is_cut;
+    bool may_stop; /* a search then ends with the share, and has marked only some of the cut nodes */
 } mci_cut_finder;
 
 mc_status mci_cut_finder_init(mci_backbone *b, mci_cut_finder *finder);

@@ -24,6 +24,15 @@ static mc_status enlist(mci_backbone *b, mci_queue *waiting, const bool *preferr
     return gain > 0 ? mci_queue_push(waiting, (mci_ranked){-key, node, gain}) : MC_OK;
 }
 
+/* Every uncovered node has a path to a waiting one through others that are uncovered. */
+static void choose_the_rest(const mci_backbone *b, const mci_queue *waiting, const bool *is_covered, bool *chosen)
+{
+    for (int32_t i = 0; i < waiting->count; i++)
+        chosen[waiting->items[i].item] = true;
+    for (mc_node node = 0; node < b->node_count; node++)
+        chosen[node] |= !is_covered[node];
+}
+
 mc_status mci_backbone_grow(mci_backbone *b, mc_node start, const bool *preferred, bool *chosen)
 {
     mci_mark mark = mci_arena_mark(&b->run->arena);
@@ -35,7 +44,7 @@ mc_status mci_backbone_grow(mci_backbone *b, mc_node start, const bool *preferre
     memset(chosen, 0, (size_t)b->node_count * sizeof *chosen);
     is_covered[start] = true;
     MCI_TRY(enlist(b, &waiting, preferred, start, mci_degree(b, start)));
-    while (waiting.count > 0) {
+    while (waiting.count > 0 && mci_go_on(b->run, 0) == MC_OK) {
         mci_ranked next = mci_queue_pop(&waiting);
         int32_t gain = count_uncovered(b, is_covered, next.item), count = 0;
 
@@ -51,6 +60,8 @@ mc_status mci_backbone_grow(mci_backbone *b, mc_node start, const bool *preferre
         for (int32_t i = 0; i < count; i++)
             MCI_TRY(enlist(b, &waiting, preferred, b->queue[i], count_uncovered(b, is_covered, b->queue[i])));
     }
+    if (waiting.count > 0)
+        choose_the_rest(b, &waiting, is_covered, chosen);
     mci_arena_release(&b->run->arena, mark);
     return MC_OK;
 }
@@ -160,6 +171,7 @@ mc_status mci_backbone_independent_set(void *task)
         mc_node node = b->queue[done];
         bool joins = !is_covered[node];
 
+        MCI_TRY(mci_go_on(b->run, mci_degree(b, node)));
         if (joins)
             chosen[node] = chosen[parent[node]] = true;
         MCI_EACH_NEIGHBOUR (at, b, node) {
