@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/solution.h"
+#include "solvers/cache/cache.h"
 #include "solvers/networks.h"
 #include "support/network.h"
 #include "support/test.h"
@@ -40,6 +41,47 @@ TEST(every_cache_is_fed_from_the_source)
         test_require_cost("cache", method, network('c', "a-b:1 b-c:1", "abc", "flow"), 1);
         test_require_cost("cache", method, network('c', "a-b:2 b-c:1", "abc", "flow"), 0);
     }
+}
+
+enum {
+    CHAIN = 2000
+};
+
+/* The work of a maximum flow down a chain of receivers, whose links are roomy but for the second. */
+static int64_t work_of_spread(double second_capacity, int64_t ticks, int32_t *served)
+{
+    mc_instance *instance = test_empty_instance(CHAIN);
+    mc_graph *graph = mc_instance_graph(instance);
+    int32_t waiting[CHAIN] = {0};
+    int64_t work;
+    mci_cache c;
+    mci_run run;
+
+    REQUIRE_OK(mc_instance_add_group(instance, 0, NULL));
+    for (mc_node node = 1; node < CHAIN; node++) {
+        REQUIRE_OK(mc_graph_add_link(graph, node - 1, node, 1, NULL));
+        REQUIRE_OK(mc_graph_set_link(graph, node - 1, MC_LINK_CAPACITY, node == 2 ? second_capacity : CHAIN));
+        REQUIRE_OK(mc_instance_add_receiver(instance, 0, node));
+        waiting[node] = 1;
+    }
+    REQUIRE_OK(mci_run_open(&run, NULL, NULL, NULL));
+    REQUIRE_OK(mci_cache_init(&run, instance, &c));
+    mci_narrow(&run, ticks, 1);
+    *served = mci_cache_spread(&c, 0, INT32_MAX, waiting);
+    work = run.work;
+    mci_run_close(&run);
+    mc_instance_free(instance);
+    return work;
+}
+
+TEST(a_flow_down_a_chain_skips_blocked_paths_and_can_be_stopped)
+{
+    const int64_t linear = 20 * (int64_t)CHAIN;
+    int32_t served;
+
+    REQUIRE(work_of_spread(1, MCI_ENDLESS, &served) < linear, "each receiver climbed to the full link");
+    REQUIRE(served == 2, "%d receivers are served", served);
+    REQUIRE(work_of_spread(CHAIN, linear / 2, &served) < linear, "the flow ran past its share");
 }
 
 TEST(one_way_links_do_not_share_capacity)

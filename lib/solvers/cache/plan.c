@@ -84,12 +84,21 @@ bool mci_cache_offer(mci_cache *c)
     return true;
 }
 
+/* Takes the nodes from `node` up to a full arc out of the search, so that no later path climbs past them in vain. */
+static void cut_below(mci_cache *c, mc_node node, int32_t full)
+{
+    for (; c->via[node] != full; node = mci_cache_tail(c, c->via[node]))
+        c->seen[node] = 0;
+}
+
 static bool push_to(mci_cache *c, mc_node node)
 {
     for (int32_t arc = c->via[node]; arc != MC_NONE; arc = c->via[mci_cache_tail(c, arc)]) {
         mci_charge(c->run, 1);
-        if (!mci_cache_fits(c, arc) && !mci_cache_cancels(c, arc))
+        if (c->seen[mci_cache_head(c, arc)] != c->search || (!mci_cache_fits(c, arc) && !mci_cache_cancels(c, arc))) {
+            cut_below(c, node, arc);
             return false;
+        }
     }
     for (int32_t arc = c->via[node]; arc != MC_NONE; arc = c->via[mci_cache_tail(c, arc)])
         mci_cache_push(c, arc);
@@ -105,7 +114,7 @@ int32_t mci_cache_spread(mci_cache *c, mc_node from, int32_t most, int32_t *lack
         int32_t count = search_from(c, from, NULL);
 
         before = total;
-        for (int32_t i = 1; i < count; i++)
+        for (int32_t i = 1; i < count && !mci_spend(c->run, 0); i++)
             for (mc_node node = c->queue[i]; total < most && lack[node] > 0 && push_to(c, node); lack[node]--)
                 total++;
     } while (total > before && !mci_spend(c->run, 0));
