@@ -128,6 +128,12 @@ TEST_EACH(the_verifier_sees_a_link_of_too_low_a_priority, 2)
     mc_instance_free(instance);
 }
 
+TEST(a_later_level_takes_the_links_of_an_earlier_one_for_free)
+{
+    test_require_cost("forest", "primal-dual", with_pair(test_instance('d', "a-b:10 c-a:1 b-d:1 c-d:5", "ab"), "cd", 2),
+                      12);
+}
+
 TEST(berman_coulston_leaves_a_forest_and_joins_a_free_pair)
 {
     mc_instance *parallel =

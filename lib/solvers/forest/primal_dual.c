@@ -5,8 +5,11 @@
  *
  * A link waits in the queue under the time at which it would be paid for. When a component stops, its links come up too
  * early and are queued again. A link queued while one of its ends stands still is parked there, to be queued anew when
- * that starts. A node that no moat has reached queues only its earliest link, as in Dijkstra's search.
+ * that starts. A node that no moat has reached waits apart, in a frontier under its earliest link, as in Dijkstra's
+ * search. Most events reach such a node, and they read only its arcs.
  */
+#include <float.h>
+
 #include "algo/queue.h"
 #include "algo/sets.h"
 #include "solvers/forest/forest.h"
@@ -28,11 +31,13 @@ typedef struct moats {
     mci_forest *f;
     const mci_net *net;
     mci_queue queue;
+    mci_frontier *unreached;
     int32_t *sets;
     mc_node *next;
     component *components;
-    double *offset; /* by node: what is paid around it, less its component's width */
-    double *due;    /* by link, the time under which it waits; by node after them, that of the earliest link to it */
+    bool *is_reached;
+    double *offset; /* by reached node: what is paid around it, less its component's width */
+    double *due;    /* by link between reached nodes: the time under which it waits */
     parking *parkings;
     int32_t parking_count;
     double now, total;
@@ -46,28 +51,42 @@ static double width_of(const moats *m, const component *c)
     return c->width + (c->charge ? m->now - c->since : 0);
 }
 
-/* Infinite if its ends are joined or neither grows. */
+static component *component_of(moats *m, mc_node node)
+{
+    return &m->components[mci_set_of(m->sets, node)];
+}
+
+static double time_to_pay(const moats *m, double rest, int speed)
+{
+    return speed == 0 ? INFINITY : m->now + (rest > 0 ? rest : 0) / speed;
+}
+
+static double paid_around(const moats *m, mc_node node, const component *c)
+{
+    return m->offset[node] + width_of(m, c);
+}
+
+/* Infinite if the reached node's component stands still. */
+static double time_reached(moats *m, mc_node from, double cost)
+{
+    const component *c = component_of(m, from);
+
+    return time_to_pay(m, cost - paid_around(m, from, c), c->charge != 0);
+}
+
+/* For a link between reached nodes. Infinite if they are joined or neither grows. */
 static double time_paid(moats *m, mc_link link)
 {
     mci_ends ends = m->net->ends[link];
-    const component *one = &m->components[mci_set_of(m->sets, ends.from)];
-    const component *other = &m->components[mci_set_of(m->sets, ends.to)];
-    double paid = m->offset[ends.from] + width_of(m, one) + m->offset[ends.to] + width_of(m, other);
-    int speed = (one->charge != 0) + (other->charge != 0);
+    const component *one = component_of(m, ends.from), *other = component_of(m, ends.to);
+    double rest = m->net->cost[link] - paid_around(m, ends.from, one) - paid_around(m, ends.to, other);
 
-    return one == other || speed == 0 ? INFINITY : m->now + fmax(0, m->net->cost[link] - paid) / speed;
+    return one == other ? INFINITY : time_to_pay(m, rest, (one->charge != 0) + (other->charge != 0));
 }
 
-static bool is_unreached(const moats *m, mc_node node)
+static mc_status park(moats *m, mc_link link, component *c)
 {
-    return m->sets[node] == MC_NONE && !m->components[node].charge;
-}
-
-static mc_status park(moats *m, mc_link link, mc_node end)
-{
-    component *c = &m->components[mci_set_of(m->sets, end)];
-
-    if (c->charge || is_unreached(m, end))
+    if (c->charge)
         return MC_OK;
     MCI_TRY(MCI_RESERVE(&m->f->run->arena, m->parkings, m->parking_count + 1));
     m->parkings[m->parking_count] = (parking){link, c->parked};
@@ -75,60 +94,85 @@ static mc_status park(moats *m, mc_link link, mc_node end)
     return MC_OK;
 }
 
-static mc_status queue_link(moats *m, mc_link link)
+static mc_status queue_at(moats *m, double time, mc_link link)
 {
-    mci_ends ends = m->net->ends[link];
-    mc_node far = is_unreached(m, ends.to) ? ends.to : ends.from;
-    double time, *earliest = &m->due[m->net->link_count + far];
-
-    if (mci_set_of(m->sets, ends.from) == mci_set_of(m->sets, ends.to))
-        return MC_OK;
-    MCI_TRY(park(m, link, ends.from));
-    MCI_TRY(park(m, link, ends.to));
-    time = time_paid(m, link);
-    if (is_unreached(m, far) && time >= *earliest)
-        return MC_OK;
-    if (is_unreached(m, far))
-        *earliest = time;
     if (time >= m->due[link])
         return MC_OK;
     m->due[link] = time;
     return mci_queue_push(&m->queue, (mci_ranked){time, link, 0});
 }
 
-static mc_status queue_links(moats *m, mc_node node)
+static mc_status queue_entry(moats *m, mc_link link, double cost, mc_node from, mc_node unreached)
 {
-    m->due[m->net->link_count + node] = INFINITY;
-    MCI_EACH_OUT (arc, m->net, node)
-        if (arc->cost < INFINITY)
-            MCI_TRY(queue_link(m, arc->link));
+    mci_frontier_offer(m->unreached, unreached, time_reached(m, from, cost), link);
+    return park(m, link, component_of(m, from));
+}
+
+static mc_status queue_link(moats *m, mc_link link)
+{
+    mci_ends ends = m->net->ends[link];
+
+    if (!m->is_reached[ends.to])
+        return queue_entry(m, link, m->net->cost[link], ends.from, ends.to);
+    if (!m->is_reached[ends.from])
+        return queue_entry(m, link, m->net->cost[link], ends.to, ends.from);
+    if (component_of(m, ends.from) == component_of(m, ends.to))
+        return MC_OK;
+    MCI_TRY(park(m, link, component_of(m, ends.from)));
+    MCI_TRY(park(m, link, component_of(m, ends.to)));
+    return queue_at(m, time_paid(m, link), link);
+}
+
+/* For a node that its growing component has only now reached, so that nothing is paid around it. */
+static mc_status queue_exits(moats *m, mc_node node, const component *own)
+{
+    MCI_EACH_OUT (arc, m->net, node) {
+        component *other;
+        double rest;
+
+        if (!m->is_reached[arc->node]) {
+            mci_frontier_offer(m->unreached, arc->node, m->now + arc->cost, arc->link);
+            continue;
+        }
+        if (arc->cost == INFINITY || (other = component_of(m, arc->node)) == own)
+            continue;
+        rest = arc->cost - paid_around(m, arc->node, other);
+        MCI_TRY(park(m, arc->link, other));
+        MCI_TRY(queue_at(m, time_to_pay(m, rest, 1 + (other->charge != 0)), arc->link));
+    }
     mci_charge(m->f->run, 8 * (int64_t)mci_out_degree(m->net, node));
     return MC_OK;
 }
 
-/* For a component that stood still until now. */
-static mc_status wake(moats *m, mc_node name, const component *before, bool was_unreached)
+/* The earliest link to an unreached node came up too early, and another may be the earliest now. */
+static mc_status queue_entries(moats *m, mc_node node)
 {
-    for (int32_t i = before->parked; i != MC_NONE; i = m->parkings[i].next)
-        MCI_TRY(queue_link(m, m->parkings[i].link));
-    return was_unreached ? queue_links(m, name) : MC_OK;
+    m->unreached->label[node].distance = DBL_MAX; /* with infinity, the frontier would list the node twice */
+    MCI_EACH_OUT (arc, m->net, node)
+        if (arc->cost < INFINITY && m->is_reached[arc->node])
+            MCI_TRY(queue_entry(m, arc->link, arc->cost, arc->node, node));
+    mci_charge(m->f->run, 8 * (int64_t)mci_out_degree(m->net, node));
+    return MC_OK;
 }
 
-/* If it was the earliest link to an unreached node, another may be now. */
-static mc_status postpone(moats *m, mc_link link)
+static mc_status reach(moats *m, mc_link link, mc_node from, mc_node node)
 {
-    mci_ends ends = m->net->ends[link];
+    mc_node name = mci_set_of(m->sets, from);
+    component *c = &m->components[name];
 
-    if (is_unreached(m, ends.from) || is_unreached(m, ends.to))
-        return queue_links(m, is_unreached(m, ends.to) ? ends.to : ends.from);
-    return queue_link(m, link);
+    mci_unite(m->sets, name, node); /* which keeps the first name unless the second set is larger */
+    m->is_reached[node] = true;
+    m->offset[node] = -width_of(m, c);
+    m->next[c->last] = node;
+    c->last = node;
+    m->tight[m->tight_count++] = link;
+    return queue_exits(m, node, c);
 }
 
 static mc_status merge(moats *m, mc_link link)
 {
     mc_node one = mci_set_of(m->sets, m->net->ends[link].from), other = mci_set_of(m->sets, m->net->ends[link].to);
     mc_node name, small;
-    bool has_unreached = is_unreached(m, one) || is_unreached(m, other);
     component kept, taken;
 
     mci_unite(m->sets, one, other);
@@ -142,27 +186,58 @@ static mc_status merge(moats *m, mc_link link)
     m->components[name] = (component){kept.charge + taken.charge, width_of(m, &kept), m->now, MC_NONE, taken.last};
     m->growing += (kept.charge + taken.charge != 0) - (kept.charge != 0) - (taken.charge != 0);
     m->tight[m->tight_count++] = link;
-    if (!kept.charge)
-        return wake(m, name, &kept, has_unreached);
-    return taken.charge ? MC_OK : wake(m, small, &taken, has_unreached);
+    /* Only a side that stood still has parked links. */
+    for (int32_t i = kept.charge ? taken.parked : kept.parked; i != MC_NONE; i = m->parkings[i].next)
+        MCI_TRY(queue_link(m, m->parkings[i].link));
+    return MC_OK;
+}
+
+static void advance(moats *m, double time)
+{
+    m->total += m->growing * (time - m->now);
+    m->now = time;
+}
+
+static bool has_come(const moats *m, double time)
+{
+    return time <= m->now * (1 + 1e-14);
+}
+
+static mc_status take_node(moats *m)
+{
+    mc_node node = mci_frontier_next(m->unreached, m->net);
+    const mci_arc *arc = m->net->out + m->net->out_first[node];
+
+    advance(m, mci_distance(m->unreached, node));
+    while (arc->link != m->unreached->label[node].via)
+        arc++;
+    return has_come(m, time_reached(m, arc->node, arc->cost)) ? reach(m, arc->link, arc->node, node)
+                                                              : queue_entries(m, node);
+}
+
+static mc_status take_link(moats *m)
+{
+    mci_ranked event = mci_queue_pop(&m->queue);
+
+    if (event.key != m->due[event.item])
+        return MC_OK;
+    m->due[event.item] = INFINITY;
+    advance(m, event.key);
+    return has_come(m, time_paid(m, event.item)) ? merge(m, event.item) : queue_link(m, event.item);
 }
 
 static mc_status grow(moats *m)
 {
     for (mc_node node = 0; node < m->net->node_count; node++) {
-        m->growing += m->components[node].charge != 0;
-        if (m->components[node].charge)
-            MCI_TRY(queue_links(m, node));
+        m->growing += m->is_reached[node];
+        if (m->is_reached[node])
+            MCI_TRY(queue_exits(m, node, &m->components[node]));
     }
-    while (m->growing > 0 && m->queue.count > 0) {
-        mci_ranked event = mci_queue_pop(&m->queue);
+    while (m->growing > 0 && (m->queue.count > 0 || m->unreached->count > 0)) {
+        bool is_link_first =
+            m->unreached->count == 0 || (m->queue.count > 0 && m->queue.items[0].key <= m->unreached->keys[0]);
 
-        if (event.key != m->due[event.item])
-            continue;
-        m->due[event.item] = INFINITY;
-        m->total += m->growing * (event.key - m->now);
-        m->now = event.key;
-        MCI_TRY(time_paid(m, event.item) <= m->now * (1 + 1e-14) ? merge(m, event.item) : postpone(m, event.item));
+        MCI_TRY(is_link_first ? take_link(m) : take_node(m));
     }
     return MC_OK;
 }
@@ -194,15 +269,21 @@ static mc_status solve_grade(mci_forest *f, const mci_net *guide, const mci_wish
     m.components = MCI_ARRAY(arena, component, nodes);
     m.offset = MCI_ZEROS(arena, double, nodes);
     m.tight = MCI_ARRAY(arena, mc_link, nodes);
-    m.due = MCI_REALS(arena, guide->link_count + nodes, INFINITY);
+    m.is_reached = MCI_ARRAY(arena, bool, nodes);
+    m.due = MCI_REALS(arena, guide->link_count, INFINITY);
     m.parkings = MCI_GROWABLE(arena, parking, 256);
     MCI_TRY(mci_queue_init(arena, &m.queue));
     for (int32_t i = 0; i < count; i++) {
         charge[wishes[i].source] += wishes[i].charge;
         charge[wishes[i].receiver] -= wishes[i].charge;
     }
-    for (mc_node node = 0; node < nodes; node++)
-        m.components[node] = (component){charge[node], 0, 0, MC_NONE, node};
+    for (mc_node node = 0; node < nodes; node++) {
+        m.is_reached[node] = charge[node] != 0;
+        if (m.is_reached[node])
+            m.components[node] = (component){charge[node], 0, 0, MC_NONE, node};
+    }
+    m.unreached = &f->frontier;
+    mci_frontier_clear(m.unreached);
     MCI_TRY(grow(&m));
     keep_needed(&m, charge, earlier, earlier_count);
     *bound = fmax(*bound, m.total);
@@ -224,6 +305,8 @@ mc_status mci_forest_primal_dual(mci_forest *f, bool sharing)
         mci_admit_grade(f->run, &f->net, f->link_grade, f->wishes[first].grade, &guide);
         for (int32_t i = 0; sharing && i < f->count; i++)
             guide.cost[f->links[i]] = 0;
+        if (sharing && f->count > 0)
+            mci_net_refresh_costs(&guide);
         MCI_TRY(solve_grade(f, &guide, f->wishes + first, end - first, &bound));
     }
     MCI_TRY(mci_forest_finish(f, &cost));
