@@ -84,6 +84,26 @@ TEST(a_flow_down_a_chain_skips_blocked_paths_and_can_be_stopped)
     REQUIRE(work_of_spread(CHAIN, linear / 2, &served) < linear, "the flow ran past its share");
 }
 
+/* Each release climbs the barred nodes above it, which can be a long way. */
+TEST(a_stop_ends_the_release_of_caches_below_a_barred_node)
+{
+    mc_instance *instance = with(network('e', "a-b:1 b-c:3 c-d:2 d-e:2", "ade", "flow"), 1, MC_NODE_CAN_CACHE, 0);
+
+    REQUIRE_OK(mc_instance_add_receiver(instance, 0, 2));
+    for (int stopped = 0; stopped < 2; stopped++) {
+        mci_cache c;
+        mci_run run;
+
+        REQUIRE_OK(mci_run_open(&run, NULL, NULL, NULL));
+        REQUIRE_OK(mci_cache_init(&run, instance, &c));
+        run.stop = stopped ? MC_STOP_CANCELLED : run.stop;
+        REQUIRE_OK(mci_cache_fixed_tree(&c));
+        REQUIRE(c.cost == 1 + stopped, "%d caches", c.cost);
+        mci_run_close(&run);
+    }
+    mc_instance_free(instance);
+}
+
 TEST(one_way_links_do_not_share_capacity)
 {
     test_require_cost("cache", "exact", network('d', "a>b:1 b>a:1 b>c:1 c>b:1 c>d:1 d>c:1", "abcd", "flow"), 1);

@@ -14,6 +14,7 @@ typedef struct shape {
     int32_t caches, faults;
     double energy;
     bool has_barred;
+    int64_t climbs; /* the nodes whose load has changed */
 } shape;
 
 static mc_node parent_of(const shape *s, mc_node node)
@@ -56,6 +57,7 @@ static int32_t settle(shape *s, mc_node node)
 static void add_load(shape *s, mc_node node, int32_t change)
 {
     for (; change != 0 && node != s->c->source; node = parent_of(s, node)) {
+        s->climbs++;
         s->load[node] += change;
         change = settle(s, node);
     }
@@ -75,6 +77,21 @@ static void toggle(shape *s, mc_node node)
     add_load(s, parent_of(s, node), settle(s, node));
 }
 
+/* Only while the tree is the first one, in which `order` has parents before children. */
+static void settle_all(shape *s)
+{
+    const mci_cache *c = s->c;
+
+    for (int32_t i = 0; i < c->reached; i++) {
+        s->has_barred |= c->site[c->order[i]] == MCI_SITE_BARRED;
+        s->load[c->order[i]] = c->wants[c->order[i]];
+    }
+    for (int32_t i = c->reached - 1; i > 0; i--) {
+        settle(s, c->order[i]);
+        s->load[parent_of(s, c->order[i])] += s->need[c->order[i]];
+    }
+}
+
 static mc_status open_shape(mci_cache *c, shape *s)
 {
     mci_arena *arena = &c->run->arena;
@@ -86,13 +103,7 @@ static mc_status open_shape(mci_cache *c, shape *s)
     s->excess = MCI_ZEROS(arena, int32_t, c->nodes);
     s->forced = MCI_ZEROS(arena, bool, c->nodes);
     MCI_TRY(mci_arena_status(arena));
-    for (int32_t i = c->reached - 1; i > 0; i--) {
-        mc_node node = c->order[i];
-
-        s->has_barred |= c->site[node] == MCI_SITE_BARRED;
-        s->load[node] += c->wants[node];
-        s->load[parent_of(s, node)] += settle(s, node);
-    }
+    settle_all(s);
     return MC_OK;
 }
 
@@ -114,9 +125,10 @@ static void relieve_barred(shape *s)
     const mci_cache *c = s->c;
 
     for (int32_t i = 1; i < c->reached; i++)
-        if (c->site[c->order[i]] == MCI_SITE_OPEN)
-            toggle(s, c->order[i]);
-    for (int32_t i = c->reached - 1; i > 0 && s->faults == 0; i--) {
+        s->forced[c->order[i]] = c->site[c->order[i]] == MCI_SITE_OPEN;
+    settle_all(s);
+    for (int32_t i = c->reached - 1; i > 0 && s->faults == 0 && mci_go_on(c->run, s->climbs) == MC_OK; i--) {
+        s->climbs = 0;
         if (s->forced[c->order[i]])
             toggle(s, c->order[i]);
         if (s->faults > 0)
