@@ -128,12 +128,6 @@ TEST_EACH(the_verifier_sees_a_link_of_too_low_a_priority, 2)
     mc_instance_free(instance);
 }
 
-TEST(a_later_level_takes_the_links_of_an_earlier_one_for_free)
-{
-    test_require_cost("forest", "primal-dual", with_pair(test_instance('d', "a-b:10 c-a:1 b-d:1 c-d:5", "ab"), "cd", 2),
-                      12);
-}
-
 TEST(berman_coulston_leaves_a_forest_and_joins_a_free_pair)
 {
     mc_instance *parallel =
@@ -166,6 +160,27 @@ TEST(the_verifier_sees_an_unbalanced_component)
     REQUIRE_OK(mc_connection_solve(instance, NULL, NULL, &solution, NULL));
     REQUIRE_STATUS(mc_solution_verify(solution, with_pair(instance, "ac", 1), NULL, &error), MC_INVALID_SOLUTION);
     REQUIRE_CONTAINS(error.message, "has more sources than receivers");
+    mc_solution_free(solution);
+    mc_instance_free(instance);
+}
+
+static mc_status moats_alone(void *task)
+{
+    return mci_forest_primal_dual(task, true);
+}
+
+/* In `fast`, local search would mend a forest that failed to share. */
+TEST(a_later_level_takes_the_links_of_an_earlier_one_for_free)
+{
+    mc_instance *instance = with_pair(test_instance('d', "a-b:10 c-a:1 b-d:1 c-d:5", "ab"), "cd", 2);
+    mci_problem problem = mci_forest_problem;
+    mc_solution *solution;
+
+    problem.methods = &(mci_method){"auto", "", moats_alone};
+    problem.method_count = 1;
+    REQUIRE_OK(mc_graph_set_link(mc_instance_graph(instance), 3, MC_LINK_PRIORITY, 2));
+    REQUIRE_OK(mci_solve(&problem, instance, NULL, NULL, &solution, NULL));
+    REQUIRE(solution->cost == 12, "the cost is %g", solution->cost);
     mc_solution_free(solution);
     mc_instance_free(instance);
 }
