@@ -5,6 +5,7 @@ mcopt_command = executable(
   'cache_text.c',
   'convert.c',
   'demands.c',
+  'grid_text.c',
   'help.c',
   'info.c',
   'load.c',

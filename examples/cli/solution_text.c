@@ -5,6 +5,7 @@
 #include "backbone_text.h"
 #include "cache_text.h"
 #include "commands.h"
+#include "grid_text.h"
 #include "rendezvous_text.h"
 #include "tree_text.h"
 
@@ -38,7 +39,7 @@ static void print_cost(FILE *out, const job *work)
         fputs(", the number of new caches\n", out);
         return;
     }
-    if (attribute && mc_solution_nodes(work->solution, 0, NULL) == 0) {
+    if (attribute && !solves(work, "grid") && mc_solution_nodes(work->solution, 0, NULL) == 0) {
         fputs(" (by ", out);
         put_text(out, attribute);
         fputc(')', out);
@@ -107,6 +108,7 @@ outcome print_solution_text(FILE *out, const job *work)
             TRY(print_delays(out, work->file.instance, work->solution, tree));
     }
     print_backbone(out, work->file.instance, work->solution);
+    print_segments(out, work->solution);
     print_link_list(out, work->file.instance, work->solution);
     print_center(out, work->file.instance, work->solution);
     print_channels(out, work->solution);

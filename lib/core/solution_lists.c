@@ -1,6 +1,7 @@
-/* The parts of a solution that are plain lists of numbers: nodes, an assignment, channels and streams. */
+/* The parts of a solution that are plain lists of numbers: nodes, an assignment, channels, streams and segments. */
 #include <mcopt/cache.h>
 #include <mcopt/channel.h>
+#include <mcopt/grid.h>
 #include <mcopt/rp.h>
 #include <string.h>
 
@@ -41,6 +42,7 @@ void mci_solution_free_lists(mc_solution *solution)
     mci_release(&solution->allocator, solution->channels, (size_t)solution->channel_count, sizeof *solution->channels);
     free_numbers(solution, &solution->assignment);
     free_numbers(solution, &solution->nodes);
+    free_numbers(solution, &solution->segments);
     free_numbers(solution, &solution->stream_steps);
     free_numbers(solution, &solution->stream_ends);
 }
@@ -60,6 +62,18 @@ size_t mc_solution_nodes(const mc_solution *solution, size_t capacity, mc_node *
 size_t mc_solution_assignment(const mc_solution *solution, size_t capacity, mc_node *hosts)
 {
     return solution ? copy_out(&solution->assignment, capacity, hosts) : 0;
+}
+
+size_t mc_solution_segments(const mc_solution *solution, size_t capacity, mc_segment *segments)
+{
+    size_t count = solution ? solution->segments.count / 4 : 0;
+
+    for (size_t i = 0; segments && i < count && i < capacity; i++) {
+        const int32_t *numbers = solution->segments.items + 4 * i;
+
+        segments[i] = (mc_segment){numbers[0], numbers[1], numbers[2], numbers[3]};
+    }
+    return count;
 }
 
 int32_t mc_solution_channel_count(const mc_solution *solution)

@@ -1,4 +1,5 @@
 /* Reading a JSON result back. Whether its trees are sound is for the verifier to say. */
+#include <mcopt/grid.h>
 #include <string.h>
 
 #include "core/solution.h"
@@ -24,6 +25,7 @@ enum {
     NODES,
     CACHES,
     STREAMS,
+    SEGMENTS,
     RESULT_KEYS
 };
 
@@ -31,7 +33,7 @@ static const mci_json_shape result_shape = {
     "a result",
     true,
     {"problem", "method", "status", "message", "cost", "bound", "stop", "solve_seconds", "restarts", "trees", "links",
-     "groups", "assignment", "nodes", "caches", "streams"},
+     "groups", "assignment", "nodes", "caches", "streams", "segments"},
 };
 
 /* Locates the keys of a shape, of which the first `required` must be there. */
@@ -226,6 +228,29 @@ static mc_status read_streams(mci_reader *reader, const char *list, mc_solution 
     return mci_solution_set_numbers(solution, &solution->stream_steps, steps, 3 * (size_t)total);
 }
 
+static mc_status read_segments(mci_reader *reader, const char *list, mc_solution *solution)
+{
+    int32_t count, length, *numbers, *next;
+
+    MCI_TRY(count_items(reader, list, "\"segments\"", &count));
+    next = numbers = MCI_ARRAY(&reader->arena, int32_t, 4 * (size_t)count);
+    MCI_TRY(mci_arena_status(&reader->arena));
+    MCI_JSON_EACH (segment, list) {
+        MCI_TRY(count_items(reader, segment, "a segment", &length));
+        if (length != 4)
+            return MCI_REFUSE(reader, segment, "a segment needs four numbers: x1, y1, x2 and y2");
+        MCI_JSON_EACH (item, segment) {
+            double number;
+
+            MCI_TRY(mci_json_number(reader, item, "a coordinate", &number));
+            if (number != floor(number) || fabs(number) > MC_GRID_MAX_COORDINATE)
+                return REJECT(reader, item, "the grid has no coordinate %s", mci_real_text(number).text);
+            *next++ = (int32_t)number;
+        }
+    }
+    return mci_solution_set_numbers(solution, &solution->segments, numbers, 4 * (size_t)count);
+}
+
 static mc_status read_named_figures(mci_reader *reader, const char *root, mc_solution *solution)
 {
     mci_json_shape shape = {"a result", true, {NULL}};
@@ -246,6 +271,8 @@ static mc_status read_content(mci_reader *reader, const char *const *values, con
 {
     if (values[TREES])
         return read_trees(reader, values[TREES], instance, solution);
+    if (values[SEGMENTS])
+        return read_segments(reader, values[SEGMENTS], solution);
     if (values[LINKS])
         return read_list(reader, values[LINKS], solution);
     if (values[CACHES]) {
@@ -316,7 +343,7 @@ static mc_status read_result(mci_reader *reader, const mc_instance *instance, co
     MCI_TRY(locate_required(reader, root, &result_shape, PROBLEM + 1, values));
     MCI_TRY(read_status(reader, values, &optimal));
     if (!values[COST] || (!values[TREES] && !values[LINKS] && !values[GROUPS] && !values[ASSIGNMENT] &&
-                          !values[NODES] && !values[CACHES]))
+                          !values[NODES] && !values[CACHES] && !values[SEGMENTS]))
         return MCI_REFUSE(reader, root, "a result needs \"cost\" and \"trees\" or the like");
     MCI_TRY(mci_json_string(reader, values[PROBLEM], "\"problem\"", &text));
     snprintf(problem, sizeof problem, "%s", text);

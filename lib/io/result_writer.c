@@ -123,6 +123,14 @@ static void put_streams(mci_output *output, const mc_solution *solution, const m
     mci_put(output, "]");
 }
 
+static void put_segments(mci_output *output, const mci_numbers *segments)
+{
+    mci_put(output, ",\n \"segments\": [");
+    for (size_t i = 0; i < segments->count; i += 4)
+        put_indices(output, i > 0 ? ",\n  [" : "\n  [", &(mci_numbers){segments->items + i, 4});
+    mci_put(output, "]");
+}
+
 static void put_lists(mci_output *output, const mc_solution *solution, const mc_graph *graph)
 {
     mci_put(output, solution->channels ? ",\n \"groups\": [" : "");
@@ -136,6 +144,8 @@ static void put_lists(mci_output *output, const mc_solution *solution, const mc_
     put_nodes(output, solution->stream_ends.items ? ",\n \"caches\": [" : ",\n \"nodes\": [", &solution->nodes, graph);
     if (solution->stream_ends.items)
         put_streams(output, solution, graph);
+    if (solution->segments.items)
+        put_segments(output, &solution->segments);
     mci_put(output, "}\n");
 }
 
@@ -154,7 +164,7 @@ static mc_status put_solution(mci_output *output, mci_arena *arena, const mc_sol
             put_number(output, ": ", solution->figures[key]);
         }
     }
-    if (solution->channels || solution->assignment.items || solution->nodes.items) {
+    if (solution->channels || solution->assignment.items || solution->nodes.items || solution->segments.items) {
         put_lists(output, solution, instance->graph);
         return MC_OK;
     }

@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "io/texts.h"
+#include "support/network.h"
 
 static const char network[] = "{'nodes': [{'id': 'a'}, {'id': 2}, {'id': 'c'}, {'id': 'far'}],"
                               "'edges': [{'source': 'a', 'target': 2, 'cost': 0.1},"
@@ -161,5 +162,28 @@ TEST(a_refused_write_is_reported_and_not_repeated)
     REQUIRE_STATUS(mc_instance_write_json(instance, NULL, NULL, NULL), MC_INVALID_ARGUMENT);
     REQUIRE_OK(mc_text_write_json("a\"\x7f\xff", capture, &output, NULL));
     ck_assert_str_eq(output.text, "\"a\\\"\\u007f\\ufffd\"");
+    mc_instance_free(instance);
+}
+
+TEST(segments_are_read_back_exactly)
+{
+    mc_instance *instance = read_text("{\"nodes\": [{\"id\": \"a\", \"x\": -1000000000, \"y\": 7}, {\"id\": \"b\", "
+                                      "\"x\": 999999999, \"y\": -3}], \"edges\": [], "
+                                      "\"groups\": [{\"source\": \"a\", \"receivers\": [\"b\"]}]}");
+    mc_solution *solution, *copy;
+    captured output = {0};
+    mc_error error;
+
+    REQUIRE_OK(mc_grid_solve(instance, NULL, NULL, &solution, NULL));
+    REQUIRE_OK(mc_solution_write_json(solution, instance, capture, &output, NULL));
+    REQUIRE_CONTAINS(output.text, "[-1000000000, 7, 999999999, 7]");
+    REQUIRE_OK(read_result(output.text, instance, NULL, &copy, &error));
+    ck_assert(test_same_solution(solution, copy));
+    mc_solution_free(copy);
+    REQUIRE_STATUS(read_result("{\"problem\": \"grid\", \"cost\": 1, \"segments\": [[0, 0, 0.5, 0]]}", instance, NULL,
+                               &copy, &error),
+                   MC_INVALID_SOLUTION);
+    REQUIRE_CONTAINS(error.message, "no coordinate 0.5");
+    mc_solution_free(solution);
     mc_instance_free(instance);
 }

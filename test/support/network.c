@@ -58,6 +58,14 @@ static bool same_list(size_t (*list)(const mc_solution *, size_t, mc_node *), co
     return list(a, 256, one) == list(b, 256, other) && memcmp(one, other, sizeof one) == 0;
 }
 
+static bool same_segments(const mc_solution *a, const mc_solution *b)
+{
+    mc_segment one[256] = {{0}}, other[256] = {{0}};
+
+    return mc_solution_segments(a, 256, one) == mc_solution_segments(b, 256, other) &&
+           memcmp(one, other, sizeof one) == 0;
+}
+
 static bool same_streams(const mc_solution *a, const mc_solution *b)
 {
     bool same = mc_solution_stream_count(a) == mc_solution_stream_count(b);
@@ -81,7 +89,7 @@ bool test_same_solution(const mc_solution *a, const mc_solution *b)
             return false;
     return mc_solution_tree_count(a) == mc_solution_tree_count(b) && mc_solution_cost(a) == mc_solution_cost(b) &&
            mc_solution_bound(a) == mc_solution_bound(b) && same_list(mc_solution_nodes, a, b) &&
-           same_list(mc_solution_assignment, a, b) && same_streams(a, b);
+           same_list(mc_solution_assignment, a, b) && same_streams(a, b) && same_segments(a, b);
 }
 
 static mc_status solve_by(const char *problem, const char *method, const mc_instance *instance, mc_solution **solution,

@@ -1,3 +1,10 @@
 library_sources += files(
+  'bound.c',
+  'drawing.c',
   'grid.c',
+  'hanan.c',
+  'merge.c',
+  'pieces.c',
+  'rounding.c',
+  'spread.c',
 )
