@@ -30,6 +30,29 @@ typedef struct figures {
     double cost, bound;
 } figures;
 
+static int32_t overlap(int32_t a1, int32_t a2, int32_t b1, int32_t b2)
+{
+    return (int32_t)(fmin(fmax(a1, a2), fmax(b1, b2)) - fmax(fmin(a1, a2), fmin(b1, b2)));
+}
+
+static void require_no_crossing(const mc_solution *solution)
+{
+    mc_segment all[600];
+    size_t count = mc_solution_segments(solution, MCI_COUNT_OF(all), all);
+
+    ck_assert_uint_le(count, MCI_COUNT_OF(all));
+    for (const mc_segment *a = all; a < all + count; a++) {
+        for (const mc_segment *b = all; b < a; b++) {
+            int32_t wide = overlap(a->x1, a->x2, b->x1, b->x2), high = overlap(a->y1, a->y2, b->y1, b->y2);
+            bool joined = (a->x1 == b->x1 && a->y1 == b->y1) || (a->x1 == b->x2 && a->y1 == b->y2) ||
+                          (a->x2 == b->x1 && a->y2 == b->y1);
+
+            if (wide >= 0 && high >= 0)
+                REQUIRE(joined && wide + high == 0, "segments %td and %td meet", a - all, b - all);
+        }
+    }
+}
+
 static figures solve(const mc_instance *instance, const char *method)
 {
     mc_solution *solution;
@@ -41,6 +64,7 @@ static figures solve(const mc_instance *instance, const char *method)
     REQUIRE_OK(mc_options_set_method(options, method));
     REQUIRE_OK(mc_grid_solve(instance, options, NULL, &solution, NULL));
     REQUIRE(mc_solution_verify(solution, instance, NULL, &error) == MC_OK, "%s: %s", method, error.message);
+    require_no_crossing(solution);
     found = (figures){mc_solution_cost(solution), mc_solution_bound(solution)};
     mc_solution_free(solution);
     mc_options_free(options);
@@ -84,6 +108,28 @@ TEST(rounding_and_its_fallback_prove_the_programs_bound)
     }
     test_require_cost("grid", "exact", half, 28);
     test_require_cost("grid", "exact", quarter, 225);
+}
+
+/* Random points nearly always have a whole optimum, which rounding must keep. */
+TEST(rounding_keeps_a_whole_optimum)
+{
+    mci_random random = {1};
+    int gains = 0;
+
+    for (int turn = 0; mci_has_lp() && turn < 12; turn++) {
+        double coordinates[2 * 18] = {0};
+        mc_instance *instance;
+        figures rounded;
+
+        for (size_t i = 2; i < MCI_COUNT_OF(coordinates); i++)
+            coordinates[i] = between(&random, -200, 1000);
+        instance = points(coordinates, MCI_COUNT_OF(coordinates) / 2);
+        rounded = solve(instance, "lp-rounding");
+        gains += rounded.cost < solve(instance, "bottom-up").cost;
+        REQUIRE(rounded.cost == rounded.bound, "%g over %g", rounded.cost, rounded.bound);
+        test_require_cost("grid", "exact", instance, rounded.cost);
+    }
+    ck_assert(gains > 0 || !mci_has_lp());
 }
 
 static int crossings_needed(const double *coordinates, size_t count, int diagonal)

@@ -16,6 +16,7 @@ typedef struct sweep {
     mci_ordered stairs; /* the points passed whose intervals contain no other */
     mci_ordered chosen; /* with place 0, which stands for the axis that the quadrant before may have counted */
     mci_queue clashes;
+    int32_t *watched; /* by place: the right neighbour whose clash with it is queued */
     int64_t level, axis_taken, chosen_count;
     int64_t steps_left; /* after these, the intervals stay disjoint but may not be the most */
 } sweep;
@@ -38,8 +39,9 @@ static mc_status watch(sweep *s, int32_t left)
 {
     int32_t right = mci_ordered_after(&s->chosen, left);
 
-    if (right == MC_NONE)
+    if (right == MC_NONE || s->watched[left] == right)
         return MC_OK;
+    s->watched[left] = right;
     return mci_queue_push(&s->clashes, (mci_ranked){(double)-clash_level(s, left, right), left, right});
 }
 
@@ -65,6 +67,8 @@ static mc_status settle_clash(sweep *s, mci_ranked clash)
 {
     int32_t left = clash.item, right = clash.extra;
 
+    if (s->watched[left] == right)
+        s->watched[left] = MC_NONE;
     if (!mci_ordered_has(&s->chosen, left) || mci_ordered_after(&s->chosen, left) != right)
         return MC_OK;
     if (s->steps_left > 0)
@@ -111,6 +115,7 @@ static mc_status sweep_quadrant(mci_run *run, const mci_ring *ring, int quadrant
 
     if (ring->first[before] < ring->first[before + 1])
         s.axis_taken = ring->turned[ring->first[before + 1] - 1].x;
+    s.watched = MCI_NONES(&run->arena, ring->first[quadrant + 1]);
     MCI_TRY(mci_ordered_init(&run->arena, &s.stairs, ring->count));
     MCI_TRY(mci_ordered_init(&run->arena, &s.chosen, ring->count));
     MCI_TRY(mci_queue_init(&run->arena, &s.clashes));
@@ -120,6 +125,7 @@ static mc_status sweep_quadrant(mci_run *run, const mci_ring *ring, int quadrant
 
         if (i < ring->count && ring->order[i].extra != quadrant)
             continue;
+        mci_fetch_ahead(ring, i, s.at);
         while (s.clashes.count > 0 && s.clashes.items[0].key <= next) {
             MCI_TRY(mci_go_on(run, 20));
             descend(&s, (int64_t)-s.clashes.items[0].key, sum);
@@ -139,6 +145,9 @@ mc_status mci_grid_bound(mci_grid *grid)
 
     for (int quadrant = 0; quadrant < 4; quadrant++)
         MCI_TRY(mci_allow_stop(grid->run, sweep_quadrant(grid->run, &grid->ring, quadrant, &sum)));
+    /* Rao et al. prove that within one quadrant the merged tree is at most twice the full sum. */
+    if (mci_quadrant_of(&grid->ring, 1) == mci_quadrant_of(&grid->ring, grid->count) && 2 * sum < grid->best.length)
+        sum = (grid->best.length + 1) / 2;
     grid->bound = sum > farthest ? sum : farthest;
     return MC_OK;
 }

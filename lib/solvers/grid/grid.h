@@ -87,6 +87,13 @@ static inline int mci_quadrant_of(const mci_ring *ring, int32_t place)
     return (place >= ring->first[1]) + (place >= ring->first[2]) + (place >= ring->first[3]);
 }
 
+/* A sweep by level visits the places in no order, and would wait for memory at each. */
+static inline void mci_fetch_ahead(const mci_ring *ring, int32_t turn, const mci_point *by_place)
+{
+    if (turn + 8 < ring->count)
+        __builtin_prefetch(&by_place[ring->order[turn + 8].item]);
+}
+
 static inline bool mci_grid_is_over(mci_grid *grid)
 {
     return grid->bound >= grid->best.length || mci_poll(grid->run);
@@ -108,6 +115,9 @@ static inline mc_status mci_drawing_status(const mci_drawing *drawing)
 /* Makes a drawing a tree with no spare stroke or joint. Its length becomes INT64_MAX if it misses a receiver. */
 mc_status mci_grid_tidy(mci_grid *grid, mci_drawing *drawing);
 
+/* Makes `split` cover the same lines with strokes that meet only at their ends, or are the same. */
+mc_status mci_grid_untangle(mci_run *run, mci_drawing *drawing, mci_drawing *split);
+
 /* Tidies a drawing, and keeps it if it is no longer than the best, or with `always` if it is a solution at all. */
 mc_status mci_grid_offer(mci_grid *grid, mci_drawing *drawing, bool always);
 
@@ -123,7 +133,7 @@ mc_status mci_grid_merge(mci_run *run, const mci_ring *ring, int64_t floor, mci_
 /* Grows a tree from the source outwards. */
 mc_status mci_grid_spread(mci_run *run, const mci_ring *ring, mci_drawing *drawing);
 
-/* Raises the bound to the diagonal bound. */
+/* Sets the bound to the diagonal bound. The best tree is the merged one. */
 mc_status mci_grid_bound(mci_grid *grid);
 
 /* Unless `whole`, leaves out lines that some optimal tree does without. */

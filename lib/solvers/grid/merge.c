@@ -83,16 +83,33 @@ static mc_status queue_neighbours(sweep *s, int32_t place)
 
 static mc_status merge_pair(sweep *s, mci_ranked pair, mci_drawing *drawing)
 {
-    mci_point corner = corner_of(s, pair.item, pair.extra);
+    mci_point corner;
 
-    if (!mci_ordered_has(&s->roots, pair.item) || !mci_ordered_has(&s->roots, pair.extra) ||
-        (double)-mci_level_of(corner) != pair.key)
+    if (!mci_ordered_has(&s->roots, pair.item) || !mci_ordered_has(&s->roots, pair.extra))
+        return MC_OK;
+    corner = corner_of(s, pair.item, pair.extra);
+    if ((double)-mci_level_of(corner) != pair.key)
         return MC_OK;
     mci_draw(drawing, corner, s->at[pair.item]);
     mci_draw(drawing, corner, s->at[pair.extra]);
     s->at[pair.item] = corner;
     mci_ordered_put(&s->roots, pair.extra, false);
     return queue_neighbours(s, pair.item);
+}
+
+/* Most new points are on the way to the root after them, and take it over without waiting in the queue. */
+static mc_status add_root(sweep *s, int32_t place, int64_t floor, mci_drawing *drawing)
+{
+    int32_t right = mci_ordered_after(&s->roots, place);
+
+    mci_ordered_put(&s->roots, place, true);
+    if (right != MC_NONE && mci_level_of(s->at[place]) > floor &&
+        mci_quadrant_of(s->ring, place) == mci_quadrant_of(s->ring, right) &&
+        mci_same_point(corner_of(s, place, right), s->at[place])) {
+        mci_draw(drawing, s->at[place], s->at[right]);
+        mci_ordered_put(&s->roots, right, false);
+    }
+    return queue_neighbours(s, place);
 }
 
 mc_status mci_grid_merge(mci_run *run, const mci_ring *ring, int64_t floor, mci_drawing *drawing, mci_point *rest,
@@ -110,10 +127,9 @@ mc_status mci_grid_merge(mci_run *run, const mci_ring *ring, int64_t floor, mci_
 
         while (s.pairs.count > 0 && s.pairs.items[0].key <= next && s.pairs.items[0].key < (double)-floor)
             MCI_TRY(merge_pair(&s, mci_queue_pop(&s.pairs), drawing));
-        if (i < ring->count) {
-            mci_ordered_put(&s.roots, ring->order[i].item, true);
-            MCI_TRY(queue_neighbours(&s, ring->order[i].item));
-        }
+        mci_fetch_ahead(ring, i, s.at);
+        if (i < ring->count)
+            MCI_TRY(add_root(&s, ring->order[i].item, floor, drawing));
     }
     for (int32_t place = 0; (place = mci_ordered_after(&s.roots, place)) != MC_NONE;) {
         if (rest)

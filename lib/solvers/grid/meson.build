@@ -7,4 +7,5 @@ library_sources += files(
   'pieces.c',
   'rounding.c',
   'spread.c',
+  'untangle.c',
 )

@@ -41,23 +41,13 @@ static mc_status solve_piece(mci_run *run, const mci_piece *piece, int64_t ticks
     return mci_drawing_status(drawing);
 }
 
-/* New strokes may cross old ones. Merging with the joints as extra points keeps the shape, and cannot cross. */
+/* A window's new strokes may run into those of another. */
 static mc_status offer_untangled(mci_grid *grid, mci_drawing *drawing)
 {
-    int32_t count = 0;
-    mci_point *points;
-    mci_ring ring;
+    mci_drawing split;
 
-    MCI_TRY(mci_grid_tidy(grid, drawing));
-    points = MCI_ARRAY(&grid->run->arena, mci_point, drawing->count);
-    MCI_TRY(mci_arena_status(&grid->run->arena));
-    for (; count < drawing->count; count++)
-        points[count] = drawing->strokes[count].to;
-    MCI_TRY(mci_ring_init(grid->run, points, count, &ring));
-    drawing->count = 0;
-    drawing->length = 0;
-    MCI_TRY(mci_grid_merge(grid->run, &ring, 0, drawing, NULL, NULL));
-    return mci_grid_offer(grid, drawing, false);
+    MCI_TRY(mci_grid_untangle(grid->run, drawing, &split));
+    return mci_grid_offer(grid, &split, false);
 }
 
 mc_status mci_grid_search(mci_grid *grid, int64_t ticks)
@@ -174,7 +164,7 @@ mc_status mci_grid_improve(mci_grid *grid, int64_t ticks)
 
         status = redo_windows(grid, size);
         mci_arena_release(&grid->run->arena, mark);
-        size += size < LAST_WINDOW ? size / 4 : 0;
+        size += size < LAST_WINDOW ? size / 8 : 0;
     }
     mci_restore(grid->run, whole);
     return status;

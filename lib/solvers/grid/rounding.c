@@ -180,7 +180,7 @@ static mc_status colour_chunks(rounding *r, int *costliest)
     return MC_OK;
 }
 
-/* Offers a tree from the links in use, less those of one colour. */
+/* Offers a tree from the links in use, less those of one colour. With none to drop, the merged tree competes. */
 static mc_status offer_without(rounding *r, int dropped)
 {
     mci_drawing drawing;
@@ -189,7 +189,7 @@ static mc_status offer_without(rounding *r, int dropped)
     for (mc_link link = 0; link < r->net->link_count; link++)
         if (r->halves[link] > 0 && r->colour[mci_set_of(r->chunks, link)] != dropped)
             mci_hanan_draw(&r->hanan, link, &drawing);
-    return mci_grid_offer(r->grid, &drawing, false);
+    return mci_grid_offer(r->grid, &drawing, dropped != MC_NONE);
 }
 
 mc_status mci_grid_round(void *task)
