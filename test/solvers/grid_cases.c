@@ -166,6 +166,25 @@ TEST(the_bound_is_the_sum_over_diagonals)
     }
 }
 
+TEST(crowded_points_give_trees_without_crossings)
+{
+    static const char *const methods[] = {"bottom-up", "top-down", "hybrid", "auto"};
+    mci_random random = {1};
+
+    for (int turn = 0; turn < 150; turn++) {
+        double coordinates[2 * 170] = {0};
+        size_t count = turn < 2 ? 170 : (size_t)between(&random, 5, 40);
+        mc_instance *instance;
+
+        for (size_t i = 0; i < 2 * count; i++)
+            coordinates[i] = between(&random, -12, 12);
+        instance = points(coordinates, count);
+        for (size_t i = 0; i < MCI_COUNT_OF(methods); i++)
+            solve(instance, methods[i]);
+        mc_instance_free(instance);
+    }
+}
+
 TEST(windows_shorten_a_large_tree)
 {
     double coordinates[2 * 200] = {0};
