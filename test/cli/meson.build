@@ -1,4 +1,4 @@
-foreach name : ['solving', 'rendezvous', 'backbone', 'grid', 'tools', 'terminal']
+foreach name : ['solving', 'rendezvous', 'backbone', 'cache', 'grid', 'tools', 'terminal']
   test(
     'cli-' + name,
     python,
