@@ -14,6 +14,10 @@ problems = [
   'backbone',
   'grid',
   'spt',
+  'packing',
+  'dimension',
+  'ring',
+  'redundant',
 ]
 foreach name : problems
   test('example-' + name, executable(name, name + '.c', dependencies: mcopt_dependency), suite: 'examples')

@@ -13,6 +13,7 @@
 #include <mcopt/common.h>
 #include <mcopt/connection.h>
 #include <mcopt/delay.h>
+#include <mcopt/dimension.h>
 #include <mcopt/forest.h>
 #include <mcopt/generate.h>
 #include <mcopt/graph.h>
@@ -21,9 +22,12 @@
 #include <mcopt/instance.h>
 #include <mcopt/io.h>
 #include <mcopt/options.h>
+#include <mcopt/packing.h>
 #include <mcopt/priority.h>
 #include <mcopt/protocol.h>
 #include <mcopt/rate.h>
+#include <mcopt/redundant.h>
+#include <mcopt/ring.h>
 #include <mcopt/rp.h>
 #include <mcopt/solution.h>
 #include <mcopt/spt.h>

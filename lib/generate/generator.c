@@ -110,6 +110,11 @@ static const setting_row points_overrides[] = {
     {FIELD(receivers), NAN, 0, MC_MAX_NODES, true, "the receivers in each group (default all but the source)"},
 };
 
+static const setting_row resilient[] = {
+    {FIELD(degree), 4, 2, MC_MAX_NODES, false, "the mean number of links at a node (default 4)"},
+    {FIELD(correlation), 1, 0, 1, false, CORRELATION},
+};
+
 static const family_row families[] = {
     {"waxman", "nodes in a square, linked with a chance that falls with distance", mci_draw_waxman, ROWS(waxman), NULL,
      0, NULL},
@@ -127,6 +132,8 @@ static const family_row families[] = {
      mci_route_by_hops},
     {"points", "points at whole coordinates around a source at the origin, without links", mci_draw_points,
      ROWS(points), ROWS(points_overrides), NULL},
+    {"resilient", "nodes in a square, on one ring, with short links across it", mci_draw_resilient, ROWS(resilient),
+     NULL, 0, NULL},
 };
 
 static const family_row *family_at(int32_t index)

@@ -6,6 +6,7 @@ library_sources += files(
   'points.c',
   'random.c',
   'rendezvous.c',
+  'resilient.c',
   'sketch.c',
   'unit_disk.c',
   'waxman.c',

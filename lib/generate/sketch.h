@@ -60,6 +60,7 @@ mc_status mci_draw_mesh(mci_sketch *sketch);
 mc_status mci_draw_points(mci_sketch *sketch);
 mc_status mci_draw_random(mci_sketch *sketch);
 mc_status mci_draw_rendezvous(mci_sketch *sketch);
+mc_status mci_draw_resilient(mci_sketch *sketch);
 mc_status mci_draw_unit_disk(mci_sketch *sketch);
 mc_status mci_draw_waxman(mci_sketch *sketch);
 

@@ -5,9 +5,11 @@
 #include <string.h>
 
 static const mci_problem *const problems[] = {
-    &mci_steiner_problem,    &mci_delay_problem,  &mci_rate_problem,    &mci_priority_problem, &mci_forest_problem,
-    &mci_connection_problem, &mci_center_problem, &mci_channel_problem, &mci_rp_problem,       &mci_cache_problem,
-    &mci_backbone_problem,   &mci_grid_problem,   &mci_spt_problem,
+    &mci_steiner_problem,   &mci_delay_problem,      &mci_rate_problem,      &mci_priority_problem,
+    &mci_forest_problem,    &mci_connection_problem, &mci_center_problem,    &mci_channel_problem,
+    &mci_rp_problem,        &mci_cache_problem,      &mci_backbone_problem,  &mci_grid_problem,
+    &mci_spt_problem,       &mci_packing_problem,    &mci_dimension_problem, &mci_ring_problem,
+    &mci_redundant_problem,
 };
 
 static const mci_problem *problem_at(int32_t index)

@@ -27,7 +27,8 @@ typedef struct mci_problem {
 
 extern const mci_problem mci_steiner_problem, mci_delay_problem, mci_rate_problem, mci_priority_problem,
     mci_forest_problem, mci_connection_problem, mci_center_problem, mci_channel_problem, mci_rp_problem,
-    mci_cache_problem, mci_backbone_problem, mci_grid_problem, mci_spt_problem;
+    mci_cache_problem, mci_backbone_problem, mci_grid_problem, mci_spt_problem, mci_packing_problem,
+    mci_dimension_problem, mci_ring_problem, mci_redundant_problem;
 
 mc_status mci_find_method(const mci_problem *problem, const char *name, const mci_method **method, mc_error *error);
 

@@ -13,11 +13,12 @@ static const struct {
     const char *problem;
     mc_status (*check)(mci_verifier *verifier);
 } checks[] = {
-    {"steiner", mci_verify_steiner},   {"delay", mci_verify_delay},       {"rate", mci_verify_rate},
-    {"priority", mci_verify_priority}, {"forest", mci_verify_forest},     {"connection", mci_verify_connection},
-    {"center", mci_verify_center},     {"channel", mci_verify_channel},   {"rp", mci_verify_rp},
-    {"cache", mci_verify_cache},       {"backbone", mci_verify_backbone}, {"grid", mci_verify_grid},
-    {"spt", mci_verify_spt},
+    {"steiner", mci_verify_steiner},   {"delay", mci_verify_delay},         {"rate", mci_verify_rate},
+    {"priority", mci_verify_priority}, {"forest", mci_verify_forest},       {"connection", mci_verify_connection},
+    {"center", mci_verify_center},     {"channel", mci_verify_channel},     {"rp", mci_verify_rp},
+    {"cache", mci_verify_cache},       {"backbone", mci_verify_backbone},   {"grid", mci_verify_grid},
+    {"spt", mci_verify_spt},           {"packing", mci_verify_packing},     {"dimension", mci_verify_dimension},
+    {"ring", mci_verify_ring},         {"redundant", mci_verify_redundant},
 };
 
 mc_status mci_verify_one_group(mci_verifier *verifier, int32_t tree_count, mc_group *group)

@@ -102,5 +102,9 @@ mc_status mci_verify_cache(mci_verifier *verifier);
 mc_status mci_verify_backbone(mci_verifier *verifier);
 mc_status mci_verify_grid(mci_verifier *verifier);
 mc_status mci_verify_spt(mci_verifier *verifier);
+mc_status mci_verify_packing(mci_verifier *verifier);
+mc_status mci_verify_dimension(mci_verifier *verifier);
+mc_status mci_verify_ring(mci_verifier *verifier);
+mc_status mci_verify_redundant(mci_verifier *verifier);
 
 #endif

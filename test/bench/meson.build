@@ -20,6 +20,10 @@ benchmarks = {
   'threads': ['0.05'],
   'grid': ['200', '2'],
   'spt': ['200', '2'],
+  'redundant': ['200', '2'],
+  'ring': ['200', '2'],
+  'dimension': ['200', '2'],
+  'packing': ['200', '2'],
 }
 
 foreach name, quick_arguments : benchmarks

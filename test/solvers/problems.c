@@ -6,8 +6,9 @@
 #include "support/test.h"
 
 static const test_problem *const rows[] = {
-    &steiner_row, &delay_row, &rate_row,  &priority_row, &forest_row, &connection_row, &center_row,
-    &channel_row, &rp_row,    &cache_row, &backbone_row, &grid_row,   &spt_row,
+    &steiner_row, &delay_row,   &rate_row,      &priority_row, &forest_row,    &connection_row,
+    &center_row,  &channel_row, &rp_row,        &cache_row,    &backbone_row,  &grid_row,
+    &spt_row,     &packing_row, &dimension_row, &ring_row,     &redundant_row,
 };
 
 const test_problem *test_problem_row(int32_t index)

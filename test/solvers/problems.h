@@ -35,7 +35,8 @@ const test_problem *test_problem_row(int32_t index);
 int32_t test_problem_count(void);
 
 extern const test_problem steiner_row, delay_row, rate_row, priority_row, forest_row, connection_row, center_row,
-    channel_row, rp_row, cache_row, backbone_row, grid_row, spt_row;
+    channel_row, rp_row, cache_row, backbone_row, grid_row, spt_row, packing_row, dimension_row, ring_row,
+    redundant_row;
 
 /* What other tests borrow from the rows. */
 mc_instance *steiner_make_small(mci_random *random);

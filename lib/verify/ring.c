@@ -1,0 +1,6 @@
+#include "verify/verify.h"
+
+mc_status mci_verify_ring(mci_verifier *verifier)
+{
+    return MCI_FAULT(verifier, "TODO");
+}

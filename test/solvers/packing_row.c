@@ -1,0 +1,3 @@
+#include "solvers/problems.h"
+
+const test_problem packing_row = {.name = "packing"};

@@ -1,0 +1,3 @@
+#include "solvers/problems.h"
+
+const test_problem redundant_row = {.name = "redundant"};

@@ -1,0 +1,3 @@
+#include "solvers/problems.h"
+
+const test_problem ring_row = {.name = "ring"};
