@@ -19,8 +19,6 @@ problems = [
   'ring',
   'redundant',
 ]
-foreach name : problems
+foreach name : problems + ['live', 'protocol']
   test('example-' + name, executable(name, name + '.c', dependencies: mcopt_dependency), suite: 'examples')
 endforeach
-
-test('example-protocol', executable('protocol', 'protocol.c', dependencies: mcopt_dependency), suite: 'examples')

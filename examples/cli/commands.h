@@ -12,6 +12,7 @@ typedef struct job {
     mc_options *options;
     mc_generator *generator;
     mc_solution *solution;
+    mc_live *live;
     mc_error failure; /* why a solve found none */
     double seconds;   /* and after how long */
 } job;
@@ -31,6 +32,10 @@ outcome run_info(job *work);
 outcome run_convert(job *work);
 outcome run_verify(job *work);
 outcome run_generate(job *work);
+outcome run_live(job *work);
+
+/* Checks the options against what a problem reads, and makes the job's search options and instance. */
+outcome prepare_solve(job *work, const char *problem);
 
 /* Has `print` write to the place that --output names. */
 outcome deliver(const job *work, outcome (*print)(FILE *out, const job *work));

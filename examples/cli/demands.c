@@ -88,7 +88,7 @@ static outcome apply_members(const request *asked, mc_instance *instance)
 
     if (source_name)
         TRY(find_node(instance, source_name, &source));
-    if (source_name && has_receivers) {
+    if (source_name && (has_receivers || (asked->may_lack_receivers && groups == 0))) {
         mc_instance_clear_groups(instance);
         TRY(changed(instance, mc_instance_set_parameter_text(instance, "group", NULL)));
         TRY(changed(instance, mc_instance_add_group(instance, source, NULL)));

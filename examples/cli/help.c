@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "commands.h"
+#include "events.h"
 
 typedef const char *(*owned_list)(const char *owner, int32_t index);
 
@@ -86,6 +87,18 @@ static void print_families(FILE *out, const char *family)
     }
 }
 
+static void print_events(FILE *out)
+{
+    fputs("\nEvents, one a line; put a name with spaces in double quotes:\n", out);
+    for (const event_row *row = event_rows; row->name; row++) {
+        char term[96];
+
+        snprintf(term, sizeof term, "%s %s", row->name, row->operands);
+        print_entry(out, term, row->summary);
+    }
+    fputs("\nA LINK is its number, or its two ends. The methods and parameters are those of mcopt delay.\n", out);
+}
+
 void print_help(FILE *out, const command *chosen, const request *asked)
 {
     fprintf(out, "Usage: mcopt %s %s [options]\n\n", asked->command, chosen->operands);
@@ -95,5 +108,7 @@ void print_help(FILE *out, const command *chosen, const request *asked)
         print_problem(out, asked->command);
     if (chosen->run == run_generate)
         print_families(out, asked->operands[0]);
+    if (chosen->run == run_live)
+        print_events(out);
     print_options(out, chosen->takes);
 }

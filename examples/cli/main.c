@@ -13,6 +13,8 @@ const command commands[] = {
      TAKES_INSTANCE | TAKES_OUTPUT, run_convert},
     {"verify", "FILE RESULT", "recheck a saved JSON result, given the options that it was solved with", 2,
      TAKES_INSTANCE | TAKES_OUTPUT, run_verify},
+    {"live", "FILE", "keep a tree up to date from events on standard input", 1,
+     TAKES_INSTANCE | TAKES_SEARCH | TAKES_SEED, run_live},
     {"generate", "FAMILY", "write a seeded random instance", 1, TAKES_SEED | TAKES_OUTPUT, run_generate},
     {0},
 };
@@ -78,6 +80,7 @@ static outcome dispatch(char **arguments)
         return COMPLAIN(BAD_INPUT, "\"%s\" is no problem or command; see mcopt --help", arguments[0]);
     result = perform(chosen, arguments, &work);
     mc_solution_free(work.solution);
+    mc_live_free(work.live);
     mc_generator_free(work.generator);
     mc_options_free(work.options);
     mc_instance_free(work.file.instance);

@@ -52,7 +52,7 @@ typedef struct request {
     int operand_count;
     option *options;
     int option_count;
-    bool help;
+    bool help, may_lack_receivers;
 } request;
 
 /* `arguments` start with the command, end with NULL, and are cut up in place. The caller frees `options`. */

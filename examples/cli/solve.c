@@ -9,19 +9,19 @@ static const char *method_of(const request *asked)
 }
 
 /* Before the file is read, which may take a while. */
-static outcome check_names(const request *asked)
+static outcome check_names(const request *asked, const char *problem)
 {
     char methods[512] = "";
     int length = 0;
 
     for (const option *given = asked->options; given < asked->options + asked->option_count; given++)
-        if (given->kind == SETTING && !is_listed(mc_problem_input_name, asked->command, given->key))
+        if (given->kind == SETTING && !is_listed(mc_problem_input_name, problem, given->key))
             return refuse_option(asked, given);
-    if (is_listed(mc_method_name, asked->command, method_of(asked)))
+    if (is_listed(mc_method_name, problem, method_of(asked)))
         return DONE;
-    for (int32_t i = 0; mc_method_name(asked->command, i) && length < (int)sizeof methods; i++)
+    for (int32_t i = 0; mc_method_name(problem, i) && length < (int)sizeof methods; i++)
         length += snprintf(methods + length, sizeof methods - (size_t)length, "%s%s", i ? ", " : "",
-                           mc_method_name(asked->command, i));
+                           mc_method_name(problem, i));
     return COMPLAIN(BAD_INPUT, "%s has no method \"%s\"; its methods are %s", asked->command, method_of(asked),
                     methods);
 }
@@ -84,19 +84,26 @@ static outcome report_failure(const job *work, mc_status status)
     return result;
 }
 
+outcome prepare_solve(job *work, const char *problem)
+{
+    const request *asked = &work->asked;
+
+    TRY(check_names(asked, problem));
+    TRY(report(mc_options_new(NULL, &work->options), NULL));
+    TRY(set_search(asked, work->options));
+    TRY(load_instance(asked, &work->file));
+    if (!value_of(asked, DELAY) && is_listed(mc_problem_input_name, problem, "max_delay"))
+        warn_of_guess(mc_instance_graph(work->file.instance), MC_LINK_DELAY);
+    return DONE;
+}
+
 outcome run_solve(job *work)
 {
     const request *asked = &work->asked;
     mc_status status;
     double start;
 
-    TRY(check_names(asked));
-    TRY(report(mc_options_new(NULL, &work->options), NULL));
-    TRY(set_search(asked, work->options));
-    TRY(load_instance(asked, &work->file));
-    if (!value_of(asked, DELAY) && is_listed(mc_problem_input_name, asked->command, "max_delay"))
-        warn_of_guess(mc_instance_graph(work->file.instance), MC_LINK_DELAY);
-
+    TRY(prepare_solve(work, asked->command));
     begin_watch(work->options);
     start = clock_seconds();
     status = mc_solve(asked->command, work->file.instance, work->options, NULL, &work->solution, &work->failure);

@@ -21,6 +21,7 @@
 #include <mcopt/hosts.h>
 #include <mcopt/instance.h>
 #include <mcopt/io.h>
+#include <mcopt/live.h>
 #include <mcopt/options.h>
 #include <mcopt/packing.h>
 #include <mcopt/priority.h>

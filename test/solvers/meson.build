@@ -33,6 +33,7 @@ suites += [
   'solvers/graded_cases',
   'solvers/grid_cases',
   'solvers/interruptions',
+  'solvers/live',
   'solvers/rendezvous_cases',
   'solvers/packing_cases',
   'solvers/dimension_cases',

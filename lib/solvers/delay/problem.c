@@ -27,7 +27,8 @@ static mc_status drop_full_links(const mci_demand *demand, mci_delay *problem)
 static void read_limits(const mci_demand *demand, mci_delay *problem)
 {
     const mci_group *group = &demand->instance->groups[demand->group];
-    const double *delay = mci_graph_link_values(demand->graph, MC_LINK_DELAY);
+    bool has_delays = mci_graph_require(demand->graph, MC_LINK_DELAY, NULL) == MC_OK;
+    const double *delay = has_delays ? mci_graph_link_values(demand->graph, MC_LINK_DELAY) : NULL;
     const double *fanout = mci_graph_node_values(demand->graph, MC_NODE_MAX_FANOUT);
     mci_net *net = &problem->arcs.net;
 
@@ -193,7 +194,6 @@ mc_status mci_delay_init(mci_demand *demand, mci_delay *problem)
     bool possible;
 
     *problem = (mci_delay){.run = run, .horizon = -1};
-    MCI_TRY(mci_graph_require(demand->graph, MC_LINK_DELAY, run->error));
     MCI_TRY(mci_graph_require(demand->graph, MC_LINK_CAPACITY, run->error));
     MCI_TRY(drop_full_links(demand, problem));
     MCI_TRY(mci_bidirect(run, &problem->links, &problem->arcs));
@@ -205,6 +205,8 @@ mc_status mci_delay_init(mci_demand *demand, mci_delay *problem)
     problem->fastest = MCI_ARRAY(&run->arena, mc_link, nodes);
     MCI_TRY(mci_arena_status(&run->arena));
     read_limits(demand, problem);
+    if (problem->horizon >= 0 || problem->variation < INFINITY)
+        MCI_TRY(mci_graph_require(demand->graph, MC_LINK_DELAY, run->error));
     MCI_TRY(mci_delay_measure(problem, &possible));
     return possible ? MC_OK : handle_late(demand, problem);
 }

@@ -176,7 +176,8 @@ static mc_status step_back(mci_router *router, int32_t way, const mci_arc *arc)
         if (arrival_at(router, tail) == INFINITY)
             due = router->due[tail];
     }
-    return mci_extend_way(router, way, arc, step_cost(router, node, arc), due);
+    return mci_extend_way(router, way, arc,
+                          router->price ? router->price(router, node, arc) : step_cost(router, node, arc), due);
 }
 
 /* A way passes a fed member only because that is too late, so it makes it earlier and cannot start below it. */
@@ -194,6 +195,8 @@ mc_status mci_feed(mci_router *router, mc_node target, double due, double budget
             *fed = true;
             break;
         }
+        if (router->held && router->held[node])
+            continue;
         MCI_EACH_IN (arc, &router->problem->arcs.net, node)
             MCI_TRY(step_back(router, way, arc));
     }

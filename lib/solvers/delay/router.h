@@ -32,6 +32,9 @@ typedef struct mci_router {
     uint64_t noise_seed;
     const double *discount; /* by arc, the part of its cost to overlook; may be NULL */
     const double *to_come;  /* by node, a lower bound on the rest of a way's cost; may be NULL */
+    const bool *held;       /* by node, the members that a way must not take over; may be NULL */
+    /* The cost of feeding `node` by one of its incoming arcs, in place of the usual; may be NULL. */
+    double (*price)(const struct mci_router *router, mc_node node, const mci_arc *arc);
     /* the search at hand */
     mci_way *ways;
     int32_t way_count;

@@ -1,0 +1,8 @@
+library_sources += files(
+  'events.c',
+  'improve.c',
+  'ledger.c',
+  'live.c',
+  'routes.c',
+  'view.c',
+)
