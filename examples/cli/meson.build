@@ -13,6 +13,7 @@ mcopt_command = executable(
   'load.c',
   'main.c',
   'output.c',
+  'packing_text.c',
   'receiver_text.c',
   'rendezvous_text.c',
   'request.c',

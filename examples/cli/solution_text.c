@@ -6,6 +6,7 @@
 #include "cache_text.h"
 #include "commands.h"
 #include "grid_text.h"
+#include "packing_text.h"
 #include "rendezvous_text.h"
 #include "tree_text.h"
 
@@ -16,11 +17,11 @@ static bool solves(const job *work, const char *problem)
     return strcmp(mc_solution_problem(work->solution), problem) == 0;
 }
 
-static bool counts_groups(const job *work)
+static bool minimises(const job *work, const char *problem, const char *wanted)
 {
     const char *objective = mc_instance_get_parameter_text(work->file.instance, "objective");
 
-    return solves(work, "rp") && objective && strcmp(objective, "count") == 0;
+    return solves(work, problem) && objective && strcmp(objective, wanted) == 0;
 }
 
 static void print_cost(FILE *out, const job *work)
@@ -32,11 +33,15 @@ static void print_cost(FILE *out, const job *work)
         links += mc_solution_links(work->solution, tree, 0, NULL, NULL, NULL);
     fprintf(out, "Cost    %s", figure_of(mc_solution_cost(work->solution)).text);
     if (solves(work, "channel") || solves(work, "rp")) {
-        fputs(counts_groups(work) ? ", the number left out\n" : "\n", out);
+        fputs(minimises(work, "rp", "count") ? ", the number left out\n" : "\n", out);
         return;
     }
     if (solves(work, "cache")) {
         fputs(", the number of new caches\n", out);
+        return;
+    }
+    if (solves(work, "dimension") || minimises(work, "packing", "congestion")) {
+        fputs(solves(work, "dimension") ? ", for the levels bought\n" : ", the highest utilization of a link\n", out);
         return;
     }
     if (attribute && !solves(work, "grid") && mc_solution_nodes(work->solution, 0, NULL) == 0) {
@@ -44,7 +49,7 @@ static void print_cost(FILE *out, const job *work)
         put_text(out, attribute);
         fputc(')', out);
     }
-    if (links > 0)
+    if (links > 0 && !solves(work, "packing"))
         fprintf(out, ", on %zu link%s", links, links == 1 ? "" : "s");
     fputc('\n', out);
 }
@@ -99,14 +104,22 @@ static void print_search(FILE *out, const mc_solution *solution)
     fputc('\n', out);
 }
 
-outcome print_solution_text(FILE *out, const job *work)
+static outcome print_trees(FILE *out, const job *work)
 {
+    if (solves(work, "packing") || solves(work, "dimension"))
+        return print_packing(out, work->file.instance, work->solution);
     for (int32_t tree = 0; tree < mc_solution_tree_count(work->solution); tree++) {
         TRY(print_tree(out, work->file.instance, work->solution, tree));
         fputc('\n', out);
         if (is_listed(mc_problem_input_name, mc_solution_problem(work->solution), "max_delay"))
             TRY(print_delays(out, work->file.instance, work->solution, tree));
     }
+    return DONE;
+}
+
+outcome print_solution_text(FILE *out, const job *work)
+{
+    TRY(print_trees(out, work));
     print_backbone(out, work->file.instance, work->solution);
     print_segments(out, work->solution);
     print_link_list(out, work->file.instance, work->solution);

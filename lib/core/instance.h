@@ -76,6 +76,7 @@ typedef enum mci_parameter_key {
     MCI_PARAMETER_ORDER,
     MCI_PARAMETER_PATH,
     MCI_PARAMETER_PICK,
+    MCI_PARAMETER_DELAY_WEIGHT,
     MCI_PARAMETERS
 } mci_parameter_key;
 

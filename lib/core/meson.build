@@ -7,6 +7,7 @@ library_sources += files(
   'graph_nodes.c',
   'hosts.c',
   'instance.c',
+  'instance_levels.c',
   'memory.c',
   'net.c',
   'number.c',

@@ -42,6 +42,7 @@ static const parameter_rule rules[MCI_PARAMETERS] = {
     [MCI_PARAMETER_ORDER] = {WORD, {.name = "order"}, "nearest", {"nearest", "farthest", "number"}},
     [MCI_PARAMETER_PATH] = {WORD, {.name = "path"}, "shortest", {"shortest", "depth-first", "random"}},
     [MCI_PARAMETER_PICK] = {WORD, {.name = "pick"}, "largest", {"largest", "nearest", "random"}},
+    [MCI_PARAMETER_DELAY_WEIGHT] = {NUMBER, {"delay_weight", MCI_AMOUNT, 0}, NULL, {NULL}},
 };
 
 const char *mci_parameter_name(mci_parameter_key key)

@@ -46,6 +46,7 @@ struct mc_solution {
     mci_step *list; /* NULL unless the solution is a list of links */
     size_t list_count;
     mci_numbers assignment, nodes;
+    mci_numbers levels;       /* by link, beside the trees */
     mci_numbers segments;     /* four numbers each, as in mc_segment */
     mci_numbers stream_steps; /* three numbers a step: link, from and to */
     mci_numbers stream_ends;  /* by stream: the steps up to its end */

@@ -1,6 +1,8 @@
-/* The parts of a solution that are plain lists of numbers: nodes, an assignment, channels, streams and segments. */
+/* The parts of a solution that are plain lists of numbers: nodes, an assignment, levels, channels, streams and
+ * segments. */
 #include <mcopt/cache.h>
 #include <mcopt/channel.h>
+#include <mcopt/dimension.h>
 #include <mcopt/grid.h>
 #include <mcopt/rp.h>
 #include <string.h>
@@ -42,6 +44,7 @@ void mci_solution_free_lists(mc_solution *solution)
     mci_release(&solution->allocator, solution->channels, (size_t)solution->channel_count, sizeof *solution->channels);
     free_numbers(solution, &solution->assignment);
     free_numbers(solution, &solution->nodes);
+    free_numbers(solution, &solution->levels);
     free_numbers(solution, &solution->segments);
     free_numbers(solution, &solution->stream_steps);
     free_numbers(solution, &solution->stream_ends);
@@ -62,6 +65,11 @@ size_t mc_solution_nodes(const mc_solution *solution, size_t capacity, mc_node *
 size_t mc_solution_assignment(const mc_solution *solution, size_t capacity, mc_node *hosts)
 {
     return solution ? copy_out(&solution->assignment, capacity, hosts) : 0;
+}
+
+size_t mc_solution_levels(const mc_solution *solution, size_t capacity, int32_t *levels)
+{
+    return solution ? copy_out(&solution->levels, capacity, levels) : 0;
 }
 
 size_t mc_solution_segments(const mc_solution *solution, size_t capacity, mc_segment *segments)

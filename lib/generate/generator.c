@@ -115,6 +115,20 @@ static const setting_row resilient[] = {
     {FIELD(correlation), 1, 0, 1, false, CORRELATION},
 };
 
+static const setting_row traffic[] = {
+    {FIELD(degree), 5, 0, MC_MAX_NODES, false, "the mean number of links at a node (default 5)"},
+    {FIELD(links), NAN, 0, MC_MAX_LINKS, true, "the number of links (default from degree)"},
+    {FIELD(max_rate), 4, 1, 1e6, true, "the highest rate of a group; rates are whole (default 4)"},
+    {FIELD(headroom), 1, 1, 1e6, false, "a link's capacity over its traffic in a hidden plan (default 1)"},
+    {FIELD(stretch), NAN, 1, 1e6, false, "a group's deadline over its worst delay in that plan (default no deadlines)"},
+    {FIELD(levels), 3, 0, 16, true, "the capacity levels that each link offers (default 3)"},
+};
+
+static const setting_row traffic_overrides[] = {
+    {FIELD(nodes), 40, 1, MC_MAX_NODES, true, "the number of nodes (default 40)"},
+    {FIELD(groups), 8, 0, 1e6, true, "the number of groups (default 8)"},
+};
+
 static const family_row families[] = {
     {"waxman", "nodes in a square, linked with a chance that falls with distance", mci_draw_waxman, ROWS(waxman), NULL,
      0, NULL},
@@ -130,10 +144,12 @@ static const family_row families[] = {
      ROWS(overlay_overrides), mci_route_by_hops},
     {"binomial", "the same ring with two-way links", mci_draw_binomial, NULL, 0, ROWS(overlay_overrides),
      mci_route_by_hops},
-    {"points", "points at whole coordinates around a source at the origin, without links", mci_draw_points,
-     ROWS(points), ROWS(points_overrides), NULL},
+    {"traffic", "groups with rates on a random graph, whose capacities bind yet admit a solution", mci_draw_random,
+     ROWS(traffic), ROWS(traffic_overrides), mci_finish_traffic},
     {"resilient", "nodes in a square, on one ring, with short links across it", mci_draw_resilient, ROWS(resilient),
      NULL, 0, NULL},
+    {"points", "points at whole coordinates around a source at the origin, without links", mci_draw_points,
+     ROWS(points), ROWS(points_overrides), NULL},
 };
 
 static const family_row *family_at(int32_t index)

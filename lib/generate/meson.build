@@ -8,6 +8,7 @@ library_sources += files(
   'rendezvous.c',
   'resilient.c',
   'sketch.c',
+  'traffic.c',
   'unit_disk.c',
   'waxman.c',
 )

@@ -16,6 +16,7 @@ typedef struct mci_settings {
     double groups, receivers, rates, priorities;
     double flows, high_rate, high_share, popular_share, users, want_popular, want_other;
     double hosts, min_capacity, max_capacity, max_groups;
+    double max_rate, headroom, stretch, levels;
 } mci_settings;
 
 typedef struct mci_sketch {
@@ -69,5 +70,8 @@ mc_status mci_route_by_hops(mci_sketch *sketch, mc_instance *instance);
 
 /* Adds flows, users and hosts to a built instance. */
 mc_status mci_finish_rendezvous(mci_sketch *sketch, mc_instance *instance);
+
+/* Gives the groups rates, and the links capacities that bind yet admit a solution. */
+mc_status mci_finish_traffic(mci_sketch *sketch, mc_instance *instance);
 
 #endif

@@ -26,6 +26,7 @@ enum {
     CACHES,
     STREAMS,
     SEGMENTS,
+    LEVELS,
     RESULT_KEYS
 };
 
@@ -33,7 +34,7 @@ static const mci_json_shape result_shape = {
     "a result",
     true,
     {"problem", "method", "status", "message", "cost", "bound", "stop", "solve_seconds", "restarts", "trees", "links",
-     "groups", "assignment", "nodes", "caches", "streams", "segments"},
+     "groups", "assignment", "nodes", "caches", "streams", "segments", "levels"},
 };
 
 /* Locates the keys of a shape, of which the first `required` must be there. */
@@ -158,7 +159,7 @@ static mc_status read_trees(mci_reader *reader, const char *list, const mc_insta
     return MC_OK;
 }
 
-/* Indices below `limit`, or without `what` nodes, which may be null. */
+/* Indices below `limit`, or without `what` nodes. Nodes and levels may be null. */
 static mc_status read_numbers(mci_reader *reader, const char *list, const char *what, int32_t limit,
                               mc_solution *solution, mci_numbers *numbers)
 {
@@ -169,7 +170,7 @@ static mc_status read_numbers(mci_reader *reader, const char *list, const char *
     MCI_TRY(mci_arena_status(&reader->arena));
     count = 0;
     MCI_JSON_EACH (item, list) {
-        if (what || *item != 'n')
+        if (*item != 'n' || (what && numbers != &solution->levels))
             MCI_TRY(what ? read_index(reader, item, what, limit, &items[count])
                          : read_node(reader, item, &items[count]));
         count++;
@@ -269,6 +270,9 @@ static mc_status read_named_figures(mci_reader *reader, const char *root, mc_sol
 static mc_status read_content(mci_reader *reader, const char *const *values, const mc_instance *instance,
                               mc_solution *solution)
 {
+    if (values[TREES] && values[LEVELS])
+        MCI_TRY(
+            read_numbers(reader, values[LEVELS], "level", (int32_t)instance->level_count, solution, &solution->levels));
     if (values[TREES])
         return read_trees(reader, values[TREES], instance, solution);
     if (values[SEGMENTS])

@@ -149,6 +149,19 @@ static void put_lists(mci_output *output, const mc_solution *solution, const mc_
     mci_put(output, "}\n");
 }
 
+/* Ends the list of trees, and leaves its own open in turn. */
+static void put_levels(mci_output *output, const mci_numbers *levels)
+{
+    mci_put(output, "],\n \"levels\": [");
+    for (size_t i = 0; i < levels->count; i++) {
+        mci_put(output, i > 0 ? ", " : "");
+        if (levels->items[i] == MC_NONE)
+            mci_put(output, "null");
+        else
+            mci_put_json_number(output, levels->items[i]);
+    }
+}
+
 static mc_status put_solution(mci_output *output, mci_arena *arena, const mc_solution *solution,
                               const mc_instance *instance)
 {
@@ -177,6 +190,8 @@ static mc_status put_solution(mci_output *output, mci_arena *arena, const mc_sol
         MCI_TRY(put_tree(output, arena, solution, tree, instance->graph));
         mci_arena_release(arena, mark);
     }
+    if (solution->levels.items)
+        put_levels(output, &solution->levels);
     mci_put(output, "]}\n");
     return MC_OK;
 }

@@ -33,7 +33,22 @@ static mc_status check_links(mci_verifier *verifier, const mci_checked_tree *tre
     return MC_OK;
 }
 
-static mc_status check_arrivals(mci_verifier *verifier, const mci_checked_tree *tree, const double *arrival)
+mc_status mci_verify_deadlines(mci_verifier *verifier, const mci_checked_tree *tree, const double *arrival)
+{
+    const mc_instance *instance = verifier->instance;
+
+    for (int32_t i = 0; i < mc_instance_receiver_count(instance, tree->group); i++) {
+        mc_node node = mc_instance_receiver(instance, tree->group, i);
+        double deadline = mc_instance_get_receiver(instance, tree->group, i, MC_GROUP_MAX_DELAY);
+
+        if (!tree->is_skipped[node] && arrival[node] > deadline * (1 + ROUNDING))
+            return MCI_FAULT(verifier, "receiver %s is late: it has a delay of %s and a deadline of %s",
+                             label(verifier, node), mci_real_text(arrival[node]).text, mci_real_text(deadline).text);
+    }
+    return MC_OK;
+}
+
+static mc_status check_variation(mci_verifier *verifier, const mci_checked_tree *tree, const double *arrival)
 {
     const mc_instance *instance = verifier->instance;
     double variation = mc_instance_get_group(instance, tree->group, MC_GROUP_MAX_DELAY_VARIATION);
@@ -41,13 +56,9 @@ static mc_status check_arrivals(mci_verifier *verifier, const mci_checked_tree *
 
     for (int32_t i = 0; i < mc_instance_receiver_count(instance, tree->group); i++) {
         mc_node node = mc_instance_receiver(instance, tree->group, i);
-        double deadline = mc_instance_get_receiver(instance, tree->group, i, MC_GROUP_MAX_DELAY);
 
         if (tree->is_skipped[node] || node == mc_instance_source(instance, tree->group))
             continue;
-        if (arrival[node] > deadline * (1 + ROUNDING))
-            return MCI_FAULT(verifier, "receiver %s is late: it has a delay of %s and a deadline of %s",
-                             label(verifier, node), mci_real_text(arrival[node]).text, mci_real_text(deadline).text);
         first = first == MC_NONE || arrival[node] < arrival[first] ? node : first;
         last = last == MC_NONE || arrival[node] > arrival[last] ? node : last;
     }
@@ -90,7 +101,8 @@ mc_status mci_verify_delay(mci_verifier *verifier)
     MCI_TRY(mci_verify_one_group(verifier, 1, &group));
     MCI_TRY(mci_verify_tree(verifier, 0, group, &tree));
     MCI_TRY(check_links(verifier, &tree, arrival));
-    MCI_TRY(check_arrivals(verifier, &tree, arrival));
+    MCI_TRY(mci_verify_deadlines(verifier, &tree, arrival));
+    MCI_TRY(check_variation(verifier, &tree, arrival));
     if (tree.skipped_count > 0)
         MCI_TRY(check_skipped(verifier, &tree));
     return mci_verify_link_costs(verifier, tree.links, NULL, tree.link_count);

@@ -83,6 +83,16 @@ mc_status mci_verify_skipped(mci_verifier *verifier, const mci_checked_tree *tre
 /* The same where a receiver is hopeless only if no path of links that are up leads to it. */
 mc_status mci_verify_skipped_unreachable(mci_verifier *verifier, const mci_checked_tree *tree);
 
+/* Each receiver that the tree serves is on time. `arrival` is by node. */
+mc_status mci_verify_deadlines(mci_verifier *verifier, const mci_checked_tree *tree, const double *arrival);
+
+/* Each group has a whole tree, in order. With `delay_sum` they keep their deadlines, and their worst delays are added.
+ */
+mc_status mci_verify_traffic(mci_verifier *verifier, double **traffic, double *delay_sum);
+
+/* The traffic fits in what "max_utilization" and the load leave of the capacity. */
+mc_status mci_verify_room(mci_verifier *verifier, mc_link link, double traffic, double capacity, double load);
+
 /* The stated cost is that of the links, each times its entry in `weights` if that is given. */
 mc_status mci_verify_link_costs(mci_verifier *verifier, const mc_link *links, const double *weights, size_t count);
 

@@ -143,3 +143,39 @@ void bench_compare_methods(const char *problem, mc_instance **instances)
     for (int i = 0; i < BENCH_SMALL_CASES; i++)
         mc_instance_free(instances[i]);
 }
+
+enum {
+    MAP_NODES = 315,
+    MAP_LINKS = 972
+};
+
+/* Routers attach to others in proportion to their degree, which gives the hubs of a real map. Each link is two arcs. */
+mc_instance *bench_make_map(mci_random *random)
+{
+    mc_instance *map = bench_empty_instance(MAP_NODES);
+    mc_node ends[2 * MAP_LINKS] = {0};
+    int32_t count = 0;
+
+    for (int32_t link = 0; link < MAP_LINKS; link++) {
+        mc_node a = 1 + link * (MAP_NODES - 1) / MAP_LINKS, b;
+        double cost = 100 + 50 * mci_random_below(random, 12);
+
+        do
+            b = count ? ends[mci_random_below(random, count)] : 0;
+        while (b == a);
+        MUST(mc_graph_add_arc(mc_instance_graph(map), a, b, cost, NULL));
+        MUST(mc_graph_add_arc(mc_instance_graph(map), b, a, cost, NULL));
+        ends[count++] = a;
+        ends[count++] = b;
+    }
+    return map;
+}
+
+mc_instance *bench_read_map(const char *path)
+{
+    mc_instance *map;
+    mc_error error;
+
+    bench_require(mc_instance_read(path, NULL, &map, &error) == MC_OK, error.message);
+    return map;
+}

@@ -4,6 +4,8 @@
 
 #include <mcopt/mcopt.h>
 
+#include "core/random.h"
+
 #define MUST(call) bench_require((call) == MC_OK, #call)
 
 _Noreturn void bench_fail(const char *what);
@@ -35,6 +37,10 @@ mc_instance *bench_generate_with(const char *family, uint64_t seed, const bench_
 
 /* An instance without groups, on a graph of its own with no links. */
 mc_instance *bench_empty_instance(int32_t nodes);
+
+/* A network shaped like an ISP's map of 315 routers, and one from a file. */
+mc_instance *bench_make_map(mci_random *random);
+mc_instance *bench_read_map(const char *path);
 
 mc_options *bench_options(const char *method);
 

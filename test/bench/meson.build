@@ -2,6 +2,7 @@ bench_support = static_library(
   'bench',
   'bench.c',
   'lemon_peer.cpp',
+  include_directories: private_headers,
   dependencies: [mcopt_dependency, lemon],
   override_options: 'cpp_std=c++14',
 )
@@ -23,8 +24,8 @@ benchmarks = {
   'spt': ['200', '2'],
   'redundant': ['200', '2'],
   'ring': ['200', '2'],
-  'dimension': ['200', '2'],
-  'packing': ['200', '2'],
+  'dimension': ['200', '5'],
+  'packing': ['2', '0.1'],
 }
 
 foreach name, quick_arguments : benchmarks

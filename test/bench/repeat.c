@@ -7,43 +7,10 @@
 #include "lemon_peer.h"
 
 enum {
-    NODES = 315,
-    LINKS = 972,
     RECEIVERS = 20,
     GROUPS = 200, /* too many for the branch predictor to learn */
     ROUNDS = 21
 };
-
-/* Routers attach to others in proportion to their degree, which gives the hubs of a real map. Each link is two arcs. */
-static mc_instance *make_map(mci_random *random)
-{
-    mc_instance *map = bench_empty_instance(NODES);
-    mc_node ends[2 * LINKS] = {0};
-    int32_t count = 0;
-
-    for (int32_t link = 0; link < LINKS; link++) {
-        mc_node a = 1 + link * (NODES - 1) / LINKS, b;
-        double cost = 100 + 50 * mci_random_below(random, 12);
-
-        do
-            b = count ? ends[mci_random_below(random, count)] : 0;
-        while (b == a);
-        MUST(mc_graph_add_arc(mc_instance_graph(map), a, b, cost, NULL));
-        MUST(mc_graph_add_arc(mc_instance_graph(map), b, a, cost, NULL));
-        ends[count++] = a;
-        ends[count++] = b;
-    }
-    return map;
-}
-
-static mc_instance *read_map(const char *path)
-{
-    mc_instance *map;
-    mc_error error;
-
-    bench_require(mc_instance_read(path, NULL, &map, &error) == MC_OK, error.message);
-    return map;
-}
 
 static void draw_groups(mci_random *random, mc_graph *graph, mc_instance **groups)
 {
@@ -89,7 +56,7 @@ static void measure(mc_instance *const *groups, lemon_peer *peer, const char *me
 int main(int argc, char **argv)
 {
     mci_random random = {1};
-    mc_instance *map = argc > 1 ? read_map(argv[1]) : make_map(&random), *groups[GROUPS];
+    mc_instance *map = argc > 1 ? bench_read_map(argv[1]) : bench_make_map(&random), *groups[GROUPS];
     mc_graph *graph = mc_instance_graph(map);
     lemon_peer *peer = lemon_new(graph);
 

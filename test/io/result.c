@@ -187,3 +187,30 @@ TEST(segments_are_read_back_exactly)
     mc_solution_free(solution);
     mc_instance_free(instance);
 }
+
+TEST_EACH(trees_and_levels_of_many_groups_are_read_back, 2)
+{
+    mc_instance *instance =
+        read_text("{'nodes': [{'id': 'a'}, {'id': 'b'}], 'edges': [{'source': 'a', 'target': 'b', 'cost': 9},"
+                  "{'source': 'a', 'target': 'b', 'cost': 1, 'levels': [{'capacity': 1, 'cost': 2}, "
+                  "{'capacity': 2, 'cost': 3}]}], 'groups': [{'source': 'a', 'receivers': ['b']}, "
+                  "{'source': 'b', 'receivers': ['a']}], 'parameters': {'group': 1}}");
+    mc_solution *solution, *copy;
+    captured output = {0};
+    int32_t levels[2] = {0};
+
+    REQUIRE_OK(mc_solve(_i ? "dimension" : "packing", instance, NULL, NULL, &solution, NULL));
+    REQUIRE_OK(mc_solution_write_json(solution, instance, capture, &output, NULL));
+    ck_assert_int_eq(strstr(output.text, "\"levels\": [null, 1]}") != NULL, _i);
+    REQUIRE_OK(read_result(output.text, instance, NULL, &copy, NULL));
+    REQUIRE_OK(mc_solution_verify(copy, instance, NULL, NULL));
+    ck_assert(test_same_solution(solution, copy));
+    ck_assert_uint_eq(mc_solution_levels(copy, 2, levels), _i ? 2 : 0);
+    ck_assert(levels[0] == -_i && levels[1] == _i);
+    mc_solution_free(copy);
+    REQUIRE_STATUS(
+        read_result("{'problem': 'dimension', 'cost': 1, 'trees': [], 'levels': [0.5]}", instance, NULL, &copy, NULL),
+        MC_INVALID_SOLUTION);
+    mc_solution_free(solution);
+    mc_instance_free(instance);
+}

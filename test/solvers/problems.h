@@ -54,5 +54,8 @@ mc_instance *rp_make_medium(mci_random *random);
 double rp_optimum(const mc_instance *instance);
 mc_instance *backbone_make_medium(mci_random *random);
 double backbone_optimum(const mc_instance *instance);
+mc_instance *shared_links_make(mci_random *random, double *rate_step);
+double shared_links_optimum(const mc_instance *instance, bool buys);
+bool shared_links_may_decline(const mc_instance *instance, const char *method);
 
 #endif
