@@ -1,6 +1,6 @@
 /**
  * @file
- * TODO
+ * The cheapest ring through a group.
  * @since 0.1
  */
 #ifndef MCOPT_RING_H
@@ -11,7 +11,17 @@
 
 MC_BEGIN_DECLS
 
-/** TODO */
+/**
+ * Finds a simple cycle of two-way links through the source and all receivers, at least total cost.
+ * mc_solution_link_list() gives its links in order round the ring, from the source. A group whose only member is its
+ * source has the empty ring.
+ *
+ * The manual's page on this problem has each method's guarantee, and examples/ring.c shows the call.
+ *
+ * @return MC_OK with a valid ring in `*solution`. Otherwise `*solution` is NULL. MC_INFEASIBLE is proved, and names the
+ *         bridge or cut node if there is one. MC_NOT_FOUND means that the search ended with neither a ring nor a proof.
+ *         MC_INVALID_ARGUMENT names a one-way link that has no equal opposite.
+ */
 MC_API mc_status mc_ring_solve(const mc_instance *instance, const mc_options *options, const mc_allocator *allocator,
                                mc_solution **solution, mc_error *error);
 

@@ -1,4 +1,6 @@
 library_sources += files(
+  'blocks.c',
+  'disjoint.c',
   'disk.c',
   'draft.c',
   'flow.c',

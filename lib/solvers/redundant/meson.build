@@ -1,3 +1,8 @@
 library_sources += files(
+  'colour.c',
+  'enumerate.c',
+  'program.c',
   'redundant.c',
+  'reroute.c',
+  'search.c',
 )

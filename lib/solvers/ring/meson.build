@@ -1,3 +1,8 @@
 library_sources += files(
+  'enumerate.c',
+  'obstacles.c',
+  'program.c',
   'ring.c',
+  'search.c',
+  'tour.c',
 )

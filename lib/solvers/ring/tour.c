@@ -1,0 +1,375 @@
+#include "solvers/ring/tour.h"
+
+enum {
+    NEAR_GAPS = 4,
+    WIDEST_EJECTION = 30, /* anchors on each side */
+    LEAST_REACH = 16,     /* links on each side of where a member meets a long gap */
+    FAR_TICKS = 3000,
+    SEARCH_TICKS = 2000,
+    SEARCH_FACTOR = 24
+};
+
+/* A gap, a part of a long one, or several in a row. If its ends are the same, it is the whole ring. */
+typedef struct gap {
+    mc_node from, to;
+} gap;
+
+mc_status mci_tour_init(mci_ring_task *task, mci_tour *tour)
+{
+    mci_arena *arena = &task->run->arena;
+    int32_t nodes = task->problem->net.node_count;
+
+    *tour = (mci_tour){.task = task, .at = MCI_ARRAY(arena, mci_tour_node, nodes)};
+    tour->waiting = MCI_ARRAY(arena, mc_node, task->problem->terminal_count);
+    tour->setbacks = MCI_ARRAY(arena, int32_t, nodes);
+    tour->saved = MCI_ARRAY(arena, mci_tour_node, nodes);
+    tour->changed = MCI_ARRAY(arena, mc_node, nodes);
+    tour->is_changed = MCI_ZEROS(arena, bool, nodes);
+    tour->seen_in = MCI_ZEROS(arena, int64_t, nodes);
+    tour->links = MCI_ARRAY(arena, mc_link, nodes);
+    return mci_arena_status(arena);
+}
+
+static void set_passable(mci_tour *tour, mc_node node, bool passable)
+{
+    mci_protection *base = &tour->task->base;
+
+    base->pair.price[mci_arc_through(base, node)] = passable ? 0 : INFINITY;
+}
+
+static mci_tour_node *change(mci_tour *tour, mc_node node)
+{
+    if (!tour->is_changed[node]) {
+        tour->is_changed[node] = true;
+        tour->saved[node] = tour->at[node];
+        tour->changed[tour->changed_count++] = node;
+    }
+    return &tour->at[node];
+}
+
+void mci_tour_commit(mci_tour *tour)
+{
+    while (tour->changed_count > 0) {
+        mc_node node = tour->changed[--tour->changed_count];
+
+        tour->is_changed[node] = false;
+        tour->setbacks[node] = 0;
+    }
+    tour->saved_cost = tour->cost;
+}
+
+void mci_tour_undo(mci_tour *tour)
+{
+    for (int32_t i = 0; i < tour->changed_count; i++) {
+        mc_node node = tour->changed[i];
+
+        tour->at[node] = tour->saved[node];
+        set_passable(tour, node, tour->at[node].next == MC_NONE);
+    }
+    tour->cost = tour->saved_cost;
+    tour->waiting_count = 0;
+    mci_tour_commit(tour);
+}
+
+/* Returns the link's other end. */
+static mc_node join(mci_tour *tour, mc_node from, mc_link link)
+{
+    const mci_net *net = &tour->task->problem->net;
+    mc_node to = mci_other_end(net, link, from);
+
+    change(tour, from)->next = to;
+    tour->at[from].link = link;
+    change(tour, to)->previous = from;
+    set_passable(tour, to, false);
+    tour->cost += net->cost[link];
+    return to;
+}
+
+void mci_tour_load(mci_tour *tour, mc_node start, const mc_link *links, int32_t count)
+{
+    const mci_steiner *problem = tour->task->problem;
+
+    for (mc_node node = 0; node < problem->net.node_count; node++) {
+        tour->at[node] = (mci_tour_node){MC_NONE, MC_NONE, MC_NONE, false};
+        tour->setbacks[node] = 0;
+        set_passable(tour, node, node != start);
+    }
+    tour->at[start] = (mci_tour_node){start, start, MC_NONE, true};
+    tour->cost = 0;
+    tour->is_hasty = count == 0;
+    tour->waiting_count = 0;
+    for (int32_t i = 0; i < count; i++) {
+        start = join(tour, start, links[i]);
+        tour->at[start].is_anchor = problem->is_terminal[start];
+    }
+    for (int32_t i = 0; i < problem->terminal_count; i++)
+        if (!tour->at[problem->terminals[i]].is_anchor)
+            tour->waiting[tour->waiting_count++] = problem->terminals[i];
+    mci_shuffle(&tour->task->run->random, tour->waiting, tour->waiting_count);
+    mci_tour_commit(tour);
+    mci_charge(tour->task->run, problem->net.node_count);
+}
+
+void mci_tour_offer(mci_tour *tour)
+{
+    mc_node source = tour->task->problem->terminals[0], node = source;
+    int32_t count = 0;
+
+    do {
+        tour->links[count++] = tour->at[node].link;
+        node = tour->at[node].next;
+    } while (node != source);
+    mci_ring_offer(tour->task, tour->links, count);
+}
+
+void mci_tour_release(mci_tour *tour, mc_node member)
+{
+    change(tour, member)->is_anchor = false;
+    tour->waiting[tour->waiting_count++] = member;
+}
+
+/* The first anchor from `node` on, in one direction. */
+static mc_node anchor_from(const mci_tour *tour, mc_node node, bool forwards)
+{
+    for (; !tour->at[node].is_anchor; mci_charge(tour->task->run, 1))
+        node = forwards ? tour->at[node].next : tour->at[node].previous;
+    return node;
+}
+
+/* The gap that holds the link out of `node`. */
+static gap gap_after(const mci_tour *tour, mc_node node)
+{
+    return (gap){anchor_from(tour, node, false), anchor_from(tour, tour->at[node].next, true)};
+}
+
+/* Lets searches pass through a stretch of the ring, or bars them again. Returns its price. */
+static double open_gap(mci_tour *tour, gap g, bool open)
+{
+    const double *price = tour->task->base.pair.price;
+    mc_node node = g.from;
+    double sum = 0;
+
+    do {
+        mc_link arc = 2 * tour->at[node].link;
+
+        sum += arc < 0 ? 0 : price[arc];
+        node = tour->at[node].next;
+        set_passable(tour, node, open && node != g.to);
+        mci_charge(tour->task->run, 1);
+    } while (node != g.to);
+    return sum;
+}
+
+/* Takes a stretch's links and inner nodes off the ring. Its anchors then wait. */
+static void clear_gap(mci_tour *tour, gap g)
+{
+    mc_node node = g.from;
+
+    do {
+        mci_tour_node old = tour->at[node];
+
+        tour->cost -= old.link == MC_NONE ? 0 : tour->task->problem->net.cost[old.link];
+        if (node != g.from) {
+            if (old.is_anchor)
+                mci_tour_release(tour, node);
+            *change(tour, node) = (mci_tour_node){MC_NONE, MC_NONE, MC_NONE, false};
+            set_passable(tour, node, true);
+        }
+        node = old.next;
+    } while (node != g.to);
+}
+
+void mci_tour_shorten(mci_tour *tour, mc_node node)
+{
+    mci_protection *base = &tour->task->base;
+    mci_frontier *frontier = &base->pair.first;
+    const mci_net *net = &tour->task->problem->net;
+    gap g = gap_after(tour, node);
+    mc_link kept = tour->at[g.to].next == g.from ? tour->at[g.to].link : MC_NONE;
+
+    if (g.from == g.to)
+        return;
+    clear_gap(tour, g);
+    mci_frontier_clear(frontier);
+    mci_frontier_offer(frontier, g.to, 0, MC_NONE);
+    while ((node = mci_frontier_pop(frontier)) != g.from) {
+        MCI_EACH_OUT (arc, net, node)
+            if ((tour->at[arc->node].next == MC_NONE || arc->node == g.from) && arc->link != kept)
+                mci_frontier_offer(frontier, arc->node, mci_distance(frontier, node) + arc->cost, arc->link);
+        mci_charge(base->run, 4 + mci_out_degree(net, node));
+    }
+    while (node != g.to)
+        node = join(tour, node, frontier->label[node].via);
+}
+
+/*
+ * The price that it adds to lead a stretch through a member instead; infinity if no way is found below `limit`. A
+ * search that is walled off would cover the whole net, so it gets the work that the stretch's length and `effort`
+ * suggest.
+ */
+static double try_gap(mci_tour *tour, gap g, mc_node member, double limit, int64_t effort)
+{
+    mci_protection *base = &tour->task->base;
+    int64_t start = base->run->work;
+    double old = open_gap(tour, g, true);
+    int64_t length = base->run->work - start, ticks = SEARCH_TICKS + SEARCH_FACTOR * (effort + length * length);
+    bool found;
+
+    base->pair.supply[mci_exit(base, g.from)]++;
+    base->pair.supply[mci_exit(base, g.to)]++;
+    found =
+        mci_disjoint_find(&base->pair, mci_entrance(base, member), limit + old, g.from == g.to ? MCI_ENDLESS : ticks);
+    base->pair.supply[mci_exit(base, g.from)] = base->pair.supply[mci_exit(base, g.to)] = 0;
+    open_gap(tour, g, false);
+    return found ? base->pair.total - old : INFINITY;
+}
+
+/* A link of the pair that was found last, at `node`, other than `last`. */
+static mc_link follow_pair(const mci_tour *tour, mc_node node, mc_link last)
+{
+    const bool *is_used = tour->task->base.pair.is_used;
+
+    MCI_EACH_OUT (arc, &tour->task->problem->net, node) {
+        mc_link forwards = 2 * arc->link;
+
+        if (arc->link != last && is_used[forwards] != is_used[forwards + 1])
+            return arc->link;
+    }
+    return MC_NONE;
+}
+
+/* Lists the last pair's links in `links`, from one end of its stretch to the other. */
+static void note_pair(mci_tour *tour, gap g)
+{
+    mc_link link = MC_NONE, *next = tour->links;
+    mc_node node = g.from;
+
+    do {
+        *next++ = link = follow_pair(tour, node, link);
+        node = mci_other_end(&tour->task->problem->net, link, node);
+    } while (node != g.to);
+}
+
+static void take_noted(mci_tour *tour, gap g, mc_node member)
+{
+    const mc_link *next = tour->links;
+    mc_node node = g.from;
+
+    clear_gap(tour, g);
+    do
+        node = join(tour, node, *next++);
+    while (node != g.to);
+    change(tour, member)->is_anchor = true;
+}
+
+/* Adds what lies within `reach` of the link out of `node` in its gap, unless this search has seen that link. */
+static void note_gap(mci_tour *tour, mc_node node, int32_t reach, gap *gaps, int *count)
+{
+    gap g = {node, tour->at[node].next};
+
+    if (tour->seen_in[node] == tour->search)
+        return;
+    tour->seen_in[node] = tour->search;
+    for (int32_t i = 0; i < reach && !tour->at[g.from].is_anchor; i++)
+        tour->seen_in[g.from = tour->at[g.from].previous] = tour->search;
+    for (int32_t i = 0; i < reach && !tour->at[g.to].is_anchor; i++, g.to = tour->at[g.to].next)
+        tour->seen_in[g.to] = tour->search;
+    gaps[(*count)++] = g;
+}
+
+/* Lists the gaps that are nearest to a member, of which there is at least one and at most NEAR_GAPS + 1. */
+static int find_gaps(mci_tour *tour, mc_node member, gap *gaps)
+{
+    mci_protection *base = &tour->task->base;
+    mci_frontier *frontier = &base->pair.first;
+    const mci_net *net = &tour->task->problem->net;
+    int64_t start = base->run->work, work_end = MCI_ENDLESS;
+    int32_t reach = LEAST_REACH;
+    int count = 0;
+
+    tour->search++;
+    mci_frontier_clear(frontier);
+    mci_frontier_offer(frontier, member, 0, MC_NONE);
+    while (frontier->count > 0 && count < NEAR_GAPS && base->run->work < work_end) {
+        mc_node node = mci_frontier_pop(frontier);
+
+        if (tour->at[node].next == MC_NONE) {
+            MCI_EACH_OUT (arc, net, node)
+                mci_frontier_offer(frontier, arc->node, mci_distance(frontier, node) + arc->cost, arc->link);
+            mci_charge(base->run, 4 + mci_out_degree(net, node));
+            continue;
+        }
+        if (count == 0) {
+            work_end = base->run->work + SEARCH_TICKS + (base->run->work - start);
+            reach += (int32_t)sqrt(frontier->reached_count);
+        }
+        note_gap(tour, node, reach, gaps, &count);
+        note_gap(tour, tour->at[node].previous, reach, gaps, &count);
+    }
+    return count;
+}
+
+/* Takes in some anchors on each side, and more for a member that has often found no gap. */
+static gap widen(mci_tour *tour, gap g, int32_t setbacks)
+{
+    mci_random *random = &tour->task->run->random;
+    int32_t most = setbacks < 2 * WIDEST_EJECTION ? 1 + setbacks / 2 : WIDEST_EJECTION;
+
+    for (int32_t left = 1 + mci_random_below(random, most); left > 0 && g.from != g.to; left--) {
+        if (mci_random_below(random, 2))
+            g.to = anchor_from(tour, tour->at[g.to].next, true);
+        else
+            g.from = anchor_from(tour, tour->at[g.from].previous, false);
+    }
+    return g;
+}
+
+/* Puts a member into the gap where it adds least. Failing that, it may displace others, or else waits again. */
+static bool place(mci_tour *tour, mc_node member)
+{
+    mci_run *run = tour->task->run;
+    int64_t start = run->work;
+    gap gaps[NEAR_GAPS + 1], wide;
+    int count = find_gaps(tour, member, gaps), best = MC_NONE;
+    int64_t effort = run->work - start;
+    bool is_hasty = tour->is_hasty && effort > FAR_TICKS;
+    double least = INFINITY;
+
+    for (int i = 0; i < count && !(is_hasty && best != MC_NONE); i++) {
+        double added = try_gap(tour, gaps[i], member, least, effort);
+
+        if (added < least) {
+            least = added;
+            best = i;
+            note_pair(tour, gaps[i]);
+        }
+    }
+    if (best != MC_NONE) {
+        take_noted(tour, gaps[best], member);
+        return true;
+    }
+    change(tour, member);
+    wide = widen(tour, gap_after(tour, gaps[mci_random_below(&run->random, count)].from), tour->setbacks[member]++);
+    if (try_gap(tour, wide, member, INFINITY, effort * tour->setbacks[member]) < INFINITY) {
+        note_pair(tour, wide);
+        take_noted(tour, wide, member);
+    } else {
+        tour->waiting[tour->waiting_count++] = member;
+    }
+    return false;
+}
+
+bool mci_tour_complete(mci_tour *tour, int64_t ejections)
+{
+    while (tour->waiting_count > 0) {
+        mc_node member = tour->waiting[--tour->waiting_count];
+
+        if (tour->at[member].next != MC_NONE) {
+            change(tour, member)->is_anchor = true;
+        } else if (mci_spend(tour->task->run, 1) || (!place(tour, member) && ejections-- == 0)) {
+            tour->task->left_out = member;
+            return false;
+        }
+    }
+    return true;
+}

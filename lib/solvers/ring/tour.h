@@ -1,0 +1,57 @@
+/*
+ * A ring that can be changed and changed back. Its anchors are the members that it must keep, and a gap is the path
+ * from one anchor to the next. A member that waits for its place may lie in a gap by chance.
+ */
+#ifndef MCI_RING_TOUR_H
+#define MCI_RING_TOUR_H
+
+#include "solvers/ring/ring.h"
+
+typedef struct mci_tour_node {
+    mc_node next, previous; /* MC_NONE off the ring */
+    mc_link link;           /* to the next; MC_NONE if the ring is this node alone */
+    bool is_anchor;
+} mci_tour_node;
+
+typedef struct mci_tour {
+    mci_ring_task *task;
+    mci_tour_node *at; /* by node */
+    double cost;
+    mc_node *waiting; /* the members that are no anchors; the last is placed first */
+    int32_t waiting_count;
+    bool is_hasty;     /* a member far from the ring takes the first gap that it fits */
+    int32_t *setbacks; /* by node: how often it has found no gap */
+    /* the nodes as they were at the last commit */
+    mci_tour_node *saved;
+    mc_node *changed;
+    int32_t changed_count;
+    bool *is_changed;
+    double saved_cost;
+    /* scratch */
+    int64_t *seen_in, search;
+    mc_link *links;
+} mci_tour;
+
+mc_status mci_tour_init(mci_ring_task *task, mci_tour *tour);
+
+/* Starts again from `count` links in order from `start`, whose members are anchors. The others wait, shuffled. */
+void mci_tour_load(mci_tour *tour, mc_node start, const mc_link *links, int32_t count);
+
+/* Offers a tour for which no member waits. */
+void mci_tour_offer(mci_tour *tour);
+
+/* Both are for a state in which no member waits. */
+void mci_tour_commit(mci_tour *tour);
+void mci_tour_undo(mci_tour *tour);
+
+/* Makes an anchor wait. Another must be left. */
+void mci_tour_release(mci_tour *tour, mc_node member);
+
+/* Replaces the gap that holds a node by a shortest path. */
+void mci_tour_shorten(mci_tour *tour, mc_node node);
+
+/* Places the waiting members. False if that takes more than `ejections` moves that displace others, or the share ends.
+ */
+bool mci_tour_complete(mci_tour *tour, int64_t ejections);
+
+#endif
