@@ -14,6 +14,7 @@ mcopt_command = executable(
   'main.c',
   'output.c',
   'packing_text.c',
+  'protection_text.c',
   'receiver_text.c',
   'rendezvous_text.c',
   'request.c',

@@ -7,6 +7,7 @@
 #include "commands.h"
 #include "grid_text.h"
 #include "packing_text.h"
+#include "protection_text.h"
 #include "rendezvous_text.h"
 #include "tree_text.h"
 
@@ -108,6 +109,10 @@ static outcome print_trees(FILE *out, const job *work)
 {
     if (solves(work, "packing") || solves(work, "dimension"))
         return print_packing(out, work->file.instance, work->solution);
+    if (solves(work, "ring"))
+        return print_ring(out, work->file.instance, work->solution);
+    if (solves(work, "redundant"))
+        return print_tree_pair(out, work->file.instance, work->solution);
     for (int32_t tree = 0; tree < mc_solution_tree_count(work->solution); tree++) {
         TRY(print_tree(out, work->file.instance, work->solution, tree));
         fputc('\n', out);
@@ -122,7 +127,8 @@ outcome print_solution_text(FILE *out, const job *work)
     TRY(print_trees(out, work));
     print_backbone(out, work->file.instance, work->solution);
     print_segments(out, work->solution);
-    print_link_list(out, work->file.instance, work->solution);
+    if (!solves(work, "ring"))
+        print_link_list(out, work->file.instance, work->solution);
     print_center(out, work->file.instance, work->solution);
     print_channels(out, work->solution);
     if (solves(work, "cache"))
