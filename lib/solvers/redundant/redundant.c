@@ -4,6 +4,7 @@
 #include "solvers/redundant/redundant.h"
 
 enum {
+    FAST_TICKS = 100000, /* a rebuild passes over the whole net, so it pays only on a small one */
     FAST_PATIENCE = 10,
     FIRST_PATIENCE = 30,
     LAST_PATIENCE = 1000
@@ -22,7 +23,7 @@ static mc_status solve_fast(void *task)
 {
     mci_redundant *r = task;
 
-    MCI_TRY(search_within(r, FAST_PATIENCE, mci_linear_ticks(&r->base) / 2, 1));
+    MCI_TRY(search_within(r, FAST_PATIENCE, FAST_TICKS, 1));
     return mci_bound_by_tree(&r->base, MCI_FAST, MCI_COLOURS);
 }
 
