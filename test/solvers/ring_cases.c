@@ -154,7 +154,7 @@ TEST(the_resilient_ring_is_short)
 
 TEST(fast_finds_a_ring_in_a_large_network)
 {
-    mc_instance *instance = resilient_instance(5000, 100, 4, 1);
+    mc_instance *instance = resilient_instance(5000, 250, 4, 1);
 
     verified_cost("ring", "fast", instance);
     mc_instance_free(instance);

@@ -3,6 +3,7 @@ library_sources += files(
   'obstacles.c',
   'program.c',
   'ring.c',
+  'rotate.c',
   'search.c',
   'tour.c',
 )

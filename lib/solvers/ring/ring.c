@@ -5,7 +5,8 @@
 #include "solvers/two_way.h"
 
 enum {
-    CONSTRUCTION_SHARE = 16, /* times the linear work */
+    CONSTRUCTION_SHARE = 32, /* times the linear work */
+    FINDING_SHARE = 8,       /* times the usual work, while there is no ring */
     FIRST_PATIENCE = 3,      /* rounds for each member */
     LAST_PATIENCE = 100,
     ENUMERATED_NODES = 64
@@ -66,10 +67,10 @@ static mc_status solve_auto(void *context)
 
     MCI_TRY(begin(task, MCI_TRIM));
     /* Any ring is worth more work than a better one. */
-    whole = mci_narrow(task->run, is_timed || mci_has_ring(task) ? ticks : 8 * ticks, 0.7);
+    whole = mci_narrow(task->run, is_timed || mci_has_ring(task) ? ticks : FINDING_SHARE * ticks, 0.7);
     MCI_TRY(prove(task, MCI_AUTO));
     mci_restore(task->run, whole);
-    MCI_TRY(construct_within(task, ticks, 1));
+    MCI_TRY(construct_within(task, is_timed ? ticks : FINDING_SHARE * ticks, 1));
     return search_within(task, is_timed ? MCI_ENDLESS : LAST_PATIENCE * (int64_t)task->problem->terminal_count, ticks,
                          1);
 }

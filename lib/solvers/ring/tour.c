@@ -37,7 +37,7 @@ static void set_passable(mci_tour *tour, mc_node node, bool passable)
     base->pair.price[mci_arc_through(base, node)] = passable ? 0 : INFINITY;
 }
 
-static mci_tour_node *change(mci_tour *tour, mc_node node)
+mci_tour_node *mci_tour_change(mci_tour *tour, mc_node node)
 {
     if (!tour->is_changed[node]) {
         tour->is_changed[node] = true;
@@ -53,9 +53,11 @@ void mci_tour_commit(mci_tour *tour)
         mc_node node = tour->changed[--tour->changed_count];
 
         tour->is_changed[node] = false;
-        tour->setbacks[node] = 0;
+        if (!tour->is_building)
+            tour->setbacks[node] = 0;
     }
     tour->saved_cost = tour->cost;
+    tour->saved_waiting = tour->waiting_count;
 }
 
 void mci_tour_undo(mci_tour *tour)
@@ -67,19 +69,18 @@ void mci_tour_undo(mci_tour *tour)
         set_passable(tour, node, tour->at[node].next == MC_NONE);
     }
     tour->cost = tour->saved_cost;
-    tour->waiting_count = 0;
+    tour->waiting_count = tour->saved_waiting;
     mci_tour_commit(tour);
 }
 
-/* Returns the link's other end. */
-static mc_node join(mci_tour *tour, mc_node from, mc_link link)
+mc_node mci_tour_join(mci_tour *tour, mc_node from, mc_link link)
 {
     const mci_net *net = &tour->task->problem->net;
     mc_node to = mci_other_end(net, link, from);
 
-    change(tour, from)->next = to;
+    mci_tour_change(tour, from)->next = to;
     tour->at[from].link = link;
-    change(tour, to)->previous = from;
+    mci_tour_change(tour, to)->previous = from;
     set_passable(tour, to, false);
     tour->cost += net->cost[link];
     return to;
@@ -96,10 +97,10 @@ void mci_tour_load(mci_tour *tour, mc_node start, const mc_link *links, int32_t 
     }
     tour->at[start] = (mci_tour_node){start, start, MC_NONE, true};
     tour->cost = 0;
-    tour->is_hasty = count == 0;
+    tour->is_building = count == 0;
     tour->waiting_count = 0;
     for (int32_t i = 0; i < count; i++) {
-        start = join(tour, start, links[i]);
+        start = mci_tour_join(tour, start, links[i]);
         tour->at[start].is_anchor = problem->is_terminal[start];
     }
     for (int32_t i = 0; i < problem->terminal_count; i++)
@@ -124,12 +125,11 @@ void mci_tour_offer(mci_tour *tour)
 
 void mci_tour_release(mci_tour *tour, mc_node member)
 {
-    change(tour, member)->is_anchor = false;
+    mci_tour_change(tour, member)->is_anchor = false;
     tour->waiting[tour->waiting_count++] = member;
 }
 
-/* The first anchor from `node` on, in one direction. */
-static mc_node anchor_from(const mci_tour *tour, mc_node node, bool forwards)
+mc_node mci_tour_anchor_from(const mci_tour *tour, mc_node node, bool forwards)
 {
     for (; !tour->at[node].is_anchor; mci_charge(tour->task->run, 1))
         node = forwards ? tour->at[node].next : tour->at[node].previous;
@@ -139,7 +139,7 @@ static mc_node anchor_from(const mci_tour *tour, mc_node node, bool forwards)
 /* The gap that holds the link out of `node`. */
 static gap gap_after(const mci_tour *tour, mc_node node)
 {
-    return (gap){anchor_from(tour, node, false), anchor_from(tour, tour->at[node].next, true)};
+    return (gap){mci_tour_anchor_from(tour, node, false), mci_tour_anchor_from(tour, tour->at[node].next, true)};
 }
 
 /* Lets searches pass through a stretch of the ring, or bars them again. Returns its price. */
@@ -160,23 +160,22 @@ static double open_gap(mci_tour *tour, gap g, bool open)
     return sum;
 }
 
-/* Takes a stretch's links and inner nodes off the ring. Its anchors then wait. */
-static void clear_gap(mci_tour *tour, gap g)
+void mci_tour_clear(mci_tour *tour, mc_node from, mc_node to)
 {
-    mc_node node = g.from;
+    mc_node node = from;
 
     do {
         mci_tour_node old = tour->at[node];
 
         tour->cost -= old.link == MC_NONE ? 0 : tour->task->problem->net.cost[old.link];
-        if (node != g.from) {
+        if (node != from) {
             if (old.is_anchor)
                 mci_tour_release(tour, node);
-            *change(tour, node) = (mci_tour_node){MC_NONE, MC_NONE, MC_NONE, false};
+            *mci_tour_change(tour, node) = (mci_tour_node){MC_NONE, MC_NONE, MC_NONE, false};
             set_passable(tour, node, true);
         }
         node = old.next;
-    } while (node != g.to);
+    } while (node != to);
 }
 
 void mci_tour_shorten(mci_tour *tour, mc_node node)
@@ -189,7 +188,7 @@ void mci_tour_shorten(mci_tour *tour, mc_node node)
 
     if (g.from == g.to)
         return;
-    clear_gap(tour, g);
+    mci_tour_clear(tour, g.from, g.to);
     mci_frontier_clear(frontier);
     mci_frontier_offer(frontier, g.to, 0, MC_NONE);
     while ((node = mci_frontier_pop(frontier)) != g.from) {
@@ -199,7 +198,7 @@ void mci_tour_shorten(mci_tour *tour, mc_node node)
         mci_charge(base->run, 4 + mci_out_degree(net, node));
     }
     while (node != g.to)
-        node = join(tour, node, frontier->label[node].via);
+        node = mci_tour_join(tour, node, frontier->label[node].via);
 }
 
 /*
@@ -255,11 +254,11 @@ static void take_noted(mci_tour *tour, gap g, mc_node member)
     const mc_link *next = tour->links;
     mc_node node = g.from;
 
-    clear_gap(tour, g);
+    mci_tour_clear(tour, g.from, g.to);
     do
-        node = join(tour, node, *next++);
+        node = mci_tour_join(tour, node, *next++);
     while (node != g.to);
-    change(tour, member)->is_anchor = true;
+    mci_tour_change(tour, member)->is_anchor = true;
 }
 
 /* Adds what lies within `reach` of the link out of `node` in its gap, unless this search has seen that link. */
@@ -317,22 +316,32 @@ static gap widen(mci_tour *tour, gap g, int32_t setbacks)
 
     for (int32_t left = 1 + mci_random_below(random, most); left > 0 && g.from != g.to; left--) {
         if (mci_random_below(random, 2))
-            g.to = anchor_from(tour, tour->at[g.to].next, true);
+            g.to = mci_tour_anchor_from(tour, tour->at[g.to].next, true);
         else
-            g.from = anchor_from(tour, tour->at[g.from].previous, false);
+            g.from = mci_tour_anchor_from(tour, tour->at[g.from].previous, false);
     }
     return g;
 }
 
-/* Puts a member into the gap where it adds least. Failing that, it may displace others, or else waits again. */
+static bool try_rotations(mci_tour *tour, mc_node member)
+{
+    mci_tour_commit(tour);
+    if (mci_tour_rotate_in(tour, member))
+        return true;
+    mci_tour_undo(tour);
+    return false;
+}
+
+/* Puts a member into the gap where it adds least. Failing that, it tries in turn to displace others and to rotate.
+ * Returns whether a gap took it. */
 static bool place(mci_tour *tour, mc_node member)
 {
     mci_run *run = tour->task->run;
     int64_t start = run->work;
-    gap gaps[NEAR_GAPS + 1], wide;
+    gap gaps[NEAR_GAPS + 1] = {{0}}, wide;
     int count = find_gaps(tour, member, gaps), best = MC_NONE;
     int64_t effort = run->work - start;
-    bool is_hasty = tour->is_hasty && effort > FAR_TICKS;
+    bool is_hasty = tour->is_building && effort > FAR_TICKS;
     double least = INFINITY;
 
     for (int i = 0; i < count && !(is_hasty && best != MC_NONE); i++) {
@@ -348,7 +357,9 @@ static bool place(mci_tour *tour, mc_node member)
         take_noted(tour, gaps[best], member);
         return true;
     }
-    change(tour, member);
+    if (tour->is_building && tour->setbacks[member] % 2 == 1 && try_rotations(tour, member))
+        return false;
+    mci_tour_change(tour, member);
     wide = widen(tour, gap_after(tour, gaps[mci_random_below(&run->random, count)].from), tour->setbacks[member]++);
     if (try_gap(tour, wide, member, INFINITY, effort * tour->setbacks[member]) < INFINITY) {
         note_pair(tour, wide);
@@ -365,7 +376,7 @@ bool mci_tour_complete(mci_tour *tour, int64_t ejections)
         mc_node member = tour->waiting[--tour->waiting_count];
 
         if (tour->at[member].next != MC_NONE) {
-            change(tour, member)->is_anchor = true;
+            mci_tour_change(tour, member)->is_anchor = true;
         } else if (mci_spend(tour->task->run, 1) || (!place(tour, member) && ejections-- == 0)) {
             tour->task->left_out = member;
             return false;

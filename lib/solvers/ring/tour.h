@@ -19,7 +19,7 @@ typedef struct mci_tour {
     double cost;
     mc_node *waiting; /* the members that are no anchors; the last is placed first */
     int32_t waiting_count;
-    bool is_hasty;     /* a member far from the ring takes the first gap that it fits */
+    bool is_building;  /* from nothing: far members then take the first gap that fits, and rotations are allowed */
     int32_t *setbacks; /* by node: how often it has found no gap */
     /* the nodes as they were at the last commit */
     mci_tour_node *saved;
@@ -27,6 +27,7 @@ typedef struct mci_tour {
     int32_t changed_count;
     bool *is_changed;
     double saved_cost;
+    int32_t saved_waiting;
     /* scratch */
     int64_t *seen_in, search;
     mc_link *links;
@@ -40,9 +41,24 @@ void mci_tour_load(mci_tour *tour, mc_node start, const mc_link *links, int32_t 
 /* Offers a tour for which no member waits. */
 void mci_tour_offer(mci_tour *tour);
 
-/* Both are for a state in which no member waits. */
+/* The members that waited at the commit must not have been placed before an undo. */
 void mci_tour_commit(mci_tour *tour);
 void mci_tour_undo(mci_tour *tour);
+
+/* A node's entry, for writing. */
+mci_tour_node *mci_tour_change(mci_tour *tour, mc_node node);
+
+/* Makes a link the one out of `from`, and returns its other end. */
+mc_node mci_tour_join(mci_tour *tour, mc_node from, mc_link link);
+
+/* Takes a stretch's links and inner nodes off the ring. Its anchors then wait. */
+void mci_tour_clear(mci_tour *tour, mc_node from, mc_node to);
+
+/* The first anchor from `node` on, in one direction. */
+mc_node mci_tour_anchor_from(const mci_tour *tour, mc_node node, bool forwards);
+
+/* Places a member that is off the ring, and displaces none. If false, the tour must be undone. */
+bool mci_tour_rotate_in(mci_tour *tour, mc_node member);
 
 /* Makes an anchor wait. Another must be left. */
 void mci_tour_release(mci_tour *tour, mc_node member);
