@@ -236,7 +236,7 @@ static double next_congestion(const mci_packing *p, double bound)
 {
     double next = INFINITY;
 
-    if (p->rate_unit == 0 || bound <= 0 || bound == INFINITY)
+    if (bound <= 0 || bound == INFINITY)
         return bound;
     for (mc_link link = 0; link < p->net->link_count; link++) {
         double units = ceil((bound * (1 - 1e-10) * p->capacity[link] - p->load[link]) / p->rate_unit);
@@ -249,7 +249,11 @@ static double next_congestion(const mci_packing *p, double bound)
 
 void mci_packing_raise_bound(mci_packing *p, double bound)
 {
-    mci_raise_bound(&p->answer, p->goal == MCI_LEAST_CONGESTION ? next_congestion(p, bound) : bound, p->unit);
+    if (p->goal == MCI_LEAST_CONGESTION && p->rate_unit > 0) {
+        bound = next_congestion(p, bound);
+        p->answer.bound = fmax(p->answer.bound, bound);
+    }
+    mci_raise_bound(&p->answer, bound, p->unit);
     if (mci_packing_has_solution(p))
         mci_report(p->run, p->answer.tree.cost, p->answer.bound);
 }

@@ -89,6 +89,7 @@ typedef struct mci_packing {
     /* What steers the weights. */
     double *price, *history;
     double fine, peak, noise;
+    double heed; /* the part of its price that a link's strict weight includes */
     uint64_t noise_seed;
     mci_proposal *proposals;
     int32_t proposal_count;
@@ -171,7 +172,7 @@ mc_status mci_bound_by_prices(mci_packing *p, mci_care care);
 /* Raises fines from `first_fine` times the usual cost until the plan fits, then polishes and offers it. */
 mc_status mci_negotiate(mci_packing *p, double first_fine, int32_t rounds);
 
-/* From the best plan, takes a few groups out and puts them back in another order, again and again. */
+/* From a plan that fits, takes a few groups out and puts them back in another order, again and again. */
 mc_status mci_reshuffle(mci_packing *p, int64_t ticks);
 
 /* The exact searches run until the answer is solved or the share ends. */

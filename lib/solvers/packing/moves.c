@@ -1,8 +1,9 @@
 /* Making a plan fit, and improving one that does. */
 #include "solvers/packing/model.h"
 
-#define NOISE 0.6
-#define WARMTH 0.3 /* a move may cost up to this part of a mean link's share of the objective */
+#define HEED 2.5   /* the first groups to go back heed up to this multiple of the prices, to leave room for the last */
+#define NOISE 1.5  /* weights are raised at random by up to this part */
+#define WARMTH 1.5 /* a move may cost up to this multiple of a mean link's share of the objective */
 
 enum {
     MOST_LIFTED = 8
@@ -62,9 +63,13 @@ static int32_t pick_rivals(mci_packing *p, mc_group *picked, mc_link *shared)
 
 static mc_status put_back(mci_packing *p, const mc_group *picked, int32_t count, bool *fits)
 {
+    double heed = HEED * mci_random_unit(&p->run->random);
+
     *fits = true;
     for (int32_t i = 0; *fits && i < count; i++) {
+        p->heed = heed * (count - 1 - i) / count;
         MCI_TRY(mci_propose_for(p, &picked[i], 1, MCI_STRICT, MCI_QUICK));
+        p->heed = 0;
         *fits = p->proposals[0].weight < INFINITY;
         if (*fits)
             MCI_TRY(mci_place(p, picked[i], &p->proposals[0].route));
@@ -107,13 +112,12 @@ mc_status mci_reshuffle(mci_packing *p, int64_t ticks)
 {
     mci_mark mark = mci_arena_mark(&p->run->arena);
     int64_t end = p->run->work + ticks;
-    double cost = p->answer.tree.cost, parts = 1;
+    double cost = mci_plan_cost(p), parts = 1;
     mci_route saved[MOST_LIFTED];
 
     for (int32_t i = 0; i < MOST_LIFTED; i++)
         saved[i].arcs = MCI_GROWABLE(&p->run->arena, mc_link, 16);
     MCI_TRY(mci_arena_status(&p->run->arena));
-    MCI_TRY(mci_return_to_best(p));
     for (mc_link link = 0; link < p->net->link_count; link++)
         parts += p->goal == MCI_CHEAPEST_LEVELS ? p->users[link] > 0 : p->users[link];
     while (p->run->work < end && !mci_is_over(p->run, &p->answer)) {

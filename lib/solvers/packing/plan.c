@@ -200,7 +200,7 @@ static inline double weigh(const mci_packing *p, mci_weighing weighing, mc_link 
         return outlay(p, link, others, rate) + toll +
                p->fine * p->history[link] * (excess < rate ? above_zero(excess) : rate);
     default:
-        return excess > 0 ? INFINITY : above_zero(outlay(p, link, others, rate));
+        return excess > 0 ? INFINITY : above_zero(outlay(p, link, others, rate)) + p->heed * toll;
     }
 }
 

@@ -4,11 +4,13 @@
 
 /* A problem's size is its groups times its links. */
 enum {
+    TINY_SIZE = 24,     /* branching ends before an LP is set up */
     SMALL_SIZE = 20000, /* `auto` tries an exact search up to this */
     LP_SIZE = 400000,
     FAST_SWEEPS = 3,
     FAST_ROUNDS = 40,
-    ROUND_SWEEPS = 8
+    ROUND_SWEEPS = 8,
+    RESHUFFLE_TICKS = 1000 /* in the first round, for each unit of size; fewer in a tiny problem */
 };
 
 static int64_t size_of(const mci_packing *p)
@@ -61,10 +63,10 @@ static mc_status play_round(mci_packing *p, int32_t round)
         return mci_negotiate(p, 1, FAST_ROUNDS * (round + 2));
     if (p->goal == MCI_LEAST_CONGESTION)
         return squeeze(p, ticks + 1);
-    if (p->goal == MCI_CHEAPEST_LEVELS)
-        return mci_reshuffle(p, 20 * (ticks + 1) * (round + 1));
-    if (size_of(p) <= SMALL_SIZE)
-        return mci_reshuffle(p, ticks * (round + 1));
+    if (p->goal == MCI_CHEAPEST_LEVELS || size_of(p) <= SMALL_SIZE) {
+        MCI_TRY(mci_return_to_best(p));
+        return mci_reshuffle(p, size_of(p) * (round + 1) * (int64_t)fmin(RESHUFFLE_TICKS, (double)size_of(p)));
+    }
     if (round % 2 == 0)
         return MC_OK;
     MCI_TRY(mci_return_to_best(p));
@@ -86,7 +88,7 @@ static mc_status play_rounds(mci_packing *p, int32_t *round, int32_t patience)
 
 static mc_status prove(mci_packing *p)
 {
-    if (mci_has_lp() && !p->delay && size_of(p) <= LP_SIZE && !is_over(p))
+    if (mci_has_lp() && !p->delay && size_of(p) > TINY_SIZE && size_of(p) <= LP_SIZE && !is_over(p))
         MCI_TRY(mci_pack_by_cuts(p));
     return is_over(p) ? MC_OK : mci_pack_by_branching(p);
 }
