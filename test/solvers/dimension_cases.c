@@ -41,6 +41,16 @@ TEST(a_group_that_no_level_holds_is_named)
                          "links without a level that has room for the rate 1: link 0 (a - b)");
 }
 
+TEST(more_traffic_than_all_levels_hold_is_proved_infeasible_without_a_search)
+{
+    mc_instance *instance = triangle(30);
+
+    REQUIRE_OK(mc_instance_add_group(instance, 0, NULL));
+    REQUIRE_OK(mc_instance_add_receiver(instance, 2, 1));
+    REQUIRE_OK(mc_instance_set_group(instance, 2, MC_GROUP_RATE, 40));
+    test_require_refusal("dimension", "fast", instance, MC_INFEASIBLE, "cannot all fit");
+}
+
 TEST(levels_keep_their_order_and_bad_ones_are_refused)
 {
     mc_instance *instance = triangle(1);

@@ -89,7 +89,7 @@ static double link_cost(const brute *b, mc_link link, double traffic)
 /* The objective only grows as groups are added, so a partial plan that is no better than the best is dropped. */
 static void combine(brute *b, mc_group group, const double *traffic, double delays) /* NOLINT(misc-no-recursion) */
 {
-    double cost = b->delay_weight * delays, more[SMALL_LINKS];
+    double cost = b->delay_weight * delays, more[SMALL_LINKS] = {0};
 
     for (mc_link link = 0; link < b->links; link++)
         cost =

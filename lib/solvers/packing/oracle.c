@@ -187,7 +187,7 @@ static mc_status propose(oracle *o, double *weight, double delay_weight, mci_pro
             return MC_OK;
         delay = time_tree(o);
     }
-    if (delay_weight > 0)
+    if (delay_weight > 0 && o->packing->delay)
         return trade_off(o, delay, delay_weight, proposal);
     keep_if_lighter(o, delay, 0, proposal);
     proposal->bound = o->answer.bound;

@@ -133,12 +133,24 @@ static mc_status bound_by_prices_alone(mci_packing *p, mci_care care)
     return MC_OK;
 }
 
+/* For want of prices, links count by how long they stayed overloaded. */
+static mc_status refute_by_history(mci_packing *p, mci_care care)
+{
+    for (mc_link link = 0; link < p->net->link_count; link++)
+        p->price[link] = p->history[link] - 1;
+    MCI_TRY(bound_by_prices_alone(p, care));
+    memset(p->price, 0, (size_t)p->net->link_count * sizeof *p->price);
+    return MC_OK;
+}
+
 /* Levels have no prices. Their `base` is the least that a unit of capacity can be bought for, which gives a bound. */
 mc_status mci_bound_by_prices(mci_packing *p, mci_care care)
 {
     tally bounds;
 
-    if (p->goal == MCI_LEAST_CONGESTION || (p->goal == MCI_LEAST_COST && !mci_packing_has_solution(p)))
+    if (p->goal == MCI_CHEAPEST_LEVELS && !mci_packing_has_solution(p))
+        return refute_by_history(p, care);
+    if (p->goal == MCI_LEAST_CONGESTION || !mci_packing_has_solution(p))
         return bound_by_prices_alone(p, care);
     MCI_TRY(tally_bounds(p, MCI_PRICED, care, false, &bounds));
     mci_packing_raise_bound(p, bounds.sum * (1 - ENGINE_TOLERANCE) - priced_sum(p, p->room));

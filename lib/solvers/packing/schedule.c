@@ -4,7 +4,7 @@
 
 /* A problem's size is its groups times its links. */
 enum {
-    TINY_SIZE = 24,     /* branching ends before an LP is set up */
+    TINY_SIZE = 32,     /* branching ends before an LP is set up */
     SMALL_SIZE = 20000, /* `auto` tries an exact search up to this */
     LP_SIZE = 400000,
     FAST_SWEEPS = 3,
@@ -55,7 +55,7 @@ static mc_status play_round(mci_packing *p, int32_t round)
         MCI_TRY(mci_adjust_prices(p, 1 / (1 + 0.5 * round)));
     MCI_TRY(mci_negotiate(p, 0.05, FAST_ROUNDS));
     ticks = p->run->work - start;
-    if (round <= 1 || p->goal != MCI_CHEAPEST_LEVELS)
+    if (round <= 1 || p->goal != MCI_CHEAPEST_LEVELS || !mci_packing_has_solution(p))
         MCI_TRY(mci_bound_by_prices(p, round % 2 ? MCI_CAREFUL : MCI_BOUNDED));
     if (is_over(p))
         return MC_OK;
