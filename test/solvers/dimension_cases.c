@@ -43,11 +43,13 @@ TEST(a_group_that_no_level_holds_is_named)
 
 TEST(more_traffic_than_all_levels_hold_is_proved_infeasible_without_a_search)
 {
-    mc_instance *instance = triangle(30);
+    mc_instance *instance = triangle(5);
 
-    REQUIRE_OK(mc_instance_add_group(instance, 0, NULL));
-    REQUIRE_OK(mc_instance_add_receiver(instance, 2, 1));
-    REQUIRE_OK(mc_instance_set_group(instance, 2, MC_GROUP_RATE, 40));
+    for (mc_group group = 2; group < 20; group++) {
+        REQUIRE_OK(mc_instance_add_group(instance, 0, NULL));
+        REQUIRE_OK(mc_instance_add_receiver(instance, group, 1));
+        REQUIRE_OK(mc_instance_set_group(instance, group, MC_GROUP_RATE, 5));
+    }
     test_require_refusal("dimension", "fast", instance, MC_INFEASIBLE, "cannot all fit");
 }
 

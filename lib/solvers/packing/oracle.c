@@ -179,16 +179,14 @@ static mc_status propose(oracle *o, double *weight, double delay_weight, mci_pro
     if (o->packing->delay) {
         o->arrival = MCI_ARRAY(&o->run->arena, double, o->packing->net->node_count);
         MCI_TRY(mci_arena_status(&o->run->arena));
-        delay = time_tree(o);
-    }
-    if (delay == INFINITY) {
-        MCI_TRY(solve_timed(o, INFINITY, &least, &possible));
+        if (time_tree(o) == INFINITY)
+            MCI_TRY(solve_timed(o, INFINITY, &least, &possible));
         if (!possible)
             return MC_OK;
         delay = time_tree(o);
+        if (delay_weight > 0)
+            return trade_off(o, delay, delay_weight, proposal);
     }
-    if (delay_weight > 0 && o->packing->delay)
-        return trade_off(o, delay, delay_weight, proposal);
     keep_if_lighter(o, delay, 0, proposal);
     proposal->bound = o->answer.bound;
     return MC_OK;
