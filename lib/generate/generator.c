@@ -126,7 +126,6 @@ static const setting_row traffic[] = {
 
 static const setting_row traffic_overrides[] = {
     {FIELD(nodes), 40, 1, MC_MAX_NODES, true, "the number of nodes (default 40)"},
-    {FIELD(groups), 8, 0, 1e6, true, "the number of groups (default 8)"},
 };
 
 static const family_row families[] = {

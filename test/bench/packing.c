@@ -71,7 +71,8 @@ int main(int argc, char **argv)
 
         snprintf(label, sizeof label, "8 groups, %d nodes", nodes);
         instance = bench_generate_with(
-            "traffic", 1, (bench_setting[]){{"nodes", nodes}, {"receivers", ceil(nodes / 100.0)}, {NULL, 0}});
+            "traffic", 1,
+            (bench_setting[]){{"nodes", nodes}, {"groups", 8}, {"receivers", ceil(nodes / 100.0)}, {NULL, 0}});
         measure(instance, label, "fast", INFINITY);
         mc_instance_free(instance);
     }
