@@ -40,9 +40,10 @@ class Live(command.CommandCase):
         self.assertEqual((answers[2]["lost"], answers[2]["waiting"], answers[3]["gained"]), (["a"], ["a"], ["a"]))
 
     def test_a_bad_line_names_its_cause_and_the_rest_go_on(self):
-        causes = {"fly a": "is no event", "join": "join takes NODE", "join Atlantis": "Atlantis", "down 99": "no link 99",
-                  "down a b": "no link leads from a to b", "cost 0 -1": "cost must be", "join a soon": "not a number",
-                  'join "a': "must end with a quote", "leave h": "Hub is not a receiver", "bound kmb": "no method",
+        causes = {"fly a": "is no event", "join": "join takes NODE", "join Atlantis": "Atlantis",
+                  "down 99": "no link 99", "down a b": "no link leads from a to b", "cost 0 -1": "cost must be",
+                  "join a soon": "not a number", 'join "a': "must end with a quote",
+                  "leave h": "Hub is not a receiver", "bound kmb": "no method",
                   "join a 5": "no usable delay", "improve -1": "not a whole number",
                   "leave a b c d e f g": "leave takes NODE"}
         answers = self.follow("\n".join(causes) + "\nleave a", status=2)
