@@ -65,8 +65,13 @@ class Generate(command.CommandCase):
             self.assertIn("--max-cost", self.mcopt("generate", family, "--help").stdout)
             self.mcopt("generate", family, "--nodes", "60", "--receivers", "7", "--output", "made.json")
             info = self.json("info", "made.json")
-            self.assertEqual((info["nodes"], info["components"], info["groups"][0]["receivers"]), (60, 1, 7))
-            self.assertGreaterEqual(len(self.json("steiner", "made.json")["trees"][0]["links"]), 7)
+            self.assertEqual((info["nodes"], info["groups"][0]["receivers"]), (60, 7))
+            if family == "points":
+                self.assertEqual(info["links"], 0)
+                self.assertGreaterEqual(len(self.json("grid", "made.json")["segments"]), 7)
+            else:
+                self.assertEqual(info["components"], 1)
+                self.assertGreaterEqual(len(self.json("steiner", "made.json", "--group", "0")["trees"][0]["links"]), 7)
 
     def test_the_seed_decides(self) -> None:
         first, again, other = (self.mcopt("generate", "waxman", "--seed", seed).stdout for seed in "556")
