@@ -7,6 +7,7 @@
 /* What a command works with. Whatever it leaves here is freed by the caller. */
 typedef struct job {
     request asked;
+    const char *format; /* one of the library's; NULL for text */
     bool json;
     loaded file;
     mc_options *options;

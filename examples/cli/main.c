@@ -65,7 +65,8 @@ static outcome perform(const command *chosen, char **arguments, job *work)
     if (asked->operand_count < chosen->operand_count)
         return COMPLAIN(BAD_INPUT, "%s needs %s; see mcopt %s --help", asked->command, chosen->operands,
                         asked->command);
-    TRY(parse_format(asked, &work->json));
+    TRY(parse_format(asked, !chosen->name, &work->format));
+    work->json = work->format && strcmp(work->format, "json") == 0;
     TRY(output_check(value_of(asked, OUTPUT)));
     return chosen->run(work);
 }

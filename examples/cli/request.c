@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 const option_row option_rows[SETTING] = {
     [SOURCE] = {"source", "NODE", TAKES_INSTANCE, "the source, by id, else by label in any letter case"},
@@ -20,7 +21,8 @@ const option_row option_rows[SETTING] = {
     [TIME_LIMIT] = {"time-limit", "SECONDS", TAKES_SEARCH, "search for this long at most"},
     [THREADS] = {"threads", "N", TAKES_SEARCH, "how many threads search (default 1; 0 is all cores)"},
     [SEED] = {"seed", "N", TAKES_SEED, "the same seed gives the same answer (default 1)"},
-    [FORMAT] = {"format", "NAME", TAKES_OUTPUT, "text or json"},
+    [FORMAT] = {"format", "NAME", TAKES_OUTPUT,
+                "text or json; for a solution also csv, dot or svg (default: by --output's extension)"},
     [OUTPUT] = {"output", "FILE", TAKES_OUTPUT, "write there, all or nothing"},
 };
 
@@ -116,13 +118,23 @@ outcome parse_whole(const char *flag, const char *text, uint64_t most, uint64_t 
     return DONE;
 }
 
-outcome parse_format(const request *asked, bool *json)
+static const char *find_format(const char *name, bool of_solution)
 {
-    const char *format = value_of(asked, FORMAT);
+    for (int32_t i = 0; mc_output_format_name(i); i++)
+        if (strcasecmp(mc_output_format_name(i), name) == 0 && (of_solution || strcasecmp(name, "json") == 0))
+            return mc_output_format_name(i);
+    return NULL;
+}
 
-    *json = format && strcmp(format, "json") == 0;
-    if (format && !*json && strcmp(format, "text") != 0)
-        return COMPLAIN(BAD_INPUT, "--format takes text or json, not \"%s\"", format);
+outcome parse_format(const request *asked, bool of_solution, const char **format)
+{
+    const char *name = value_of(asked, FORMAT), *path = value_of(asked, OUTPUT);
+    const char *extension = of_solution && path ? strrchr(path, '.') : NULL;
+
+    *format = name ? find_format(name, of_solution) : extension ? find_format(extension + 1, true) : NULL;
+    if (name && !*format && strcasecmp(name, "text") != 0)
+        return COMPLAIN(BAD_INPUT, "--format takes %s, not \"%s\"",
+                        of_solution ? "text, json, csv, dot or svg" : "text or json", name);
     return DONE;
 }
 

@@ -64,7 +64,12 @@ const char *value_of(const request *asked, option_kind kind);
 outcome refuse_option(const request *asked, const option *given);
 outcome parse_real(const char *flag, const char *text, double *value);
 outcome parse_whole(const char *flag, const char *text, uint64_t most, uint64_t *value);
-outcome parse_format(const request *asked, bool *json);
+
+/*
+ * Gives one of the library's output formats, or NULL for text. Only a solution has more than text and JSON, and goes by
+ * the extension of --output where there is no --format.
+ */
+outcome parse_format(const request *asked, bool of_solution, const char **format);
 
 /* Whether one of a catalog's lists, such as the methods of the problem `owner`, has `name`. */
 bool is_listed(const char *(*list)(const char *, int32_t), const char *owner, const char *name);

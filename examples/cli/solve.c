@@ -47,13 +47,20 @@ static outcome set_search(const request *asked, mc_options *options)
     return report(mc_options_set_method(options, method_of(asked)), error);
 }
 
-static outcome print_json(FILE *out, const job *work)
+static outcome print_result(FILE *out, const job *work)
 {
     mc_error error;
 
-    if (work->solution)
-        return written(mc_solution_write_json(work->solution, work->file.instance, mc_write_to_stream, out, &error),
-                       &error);
+    if (!work->format)
+        return print_solution_text(out, work);
+    return written(
+        mc_solution_write(work->solution, work->file.instance, work->format, mc_write_to_stream, out, &error), &error);
+}
+
+static outcome print_failure(FILE *out, const job *work)
+{
+    mc_error error;
+
     return written(mc_failure_write_json(&work->failure, work->file.instance, work->asked.command,
                                          method_of(&work->asked), work->seconds, mc_write_to_stream, out, &error),
                    &error);
@@ -80,7 +87,7 @@ static outcome report_failure(const job *work, mc_status status)
     if (result == BAD_INPUT)
         hint_at_demand(work);
     if (result == NO_SOLUTION && work->json)
-        TRY(deliver(work, print_json));
+        TRY(deliver(work, print_failure));
     return result;
 }
 
@@ -111,5 +118,5 @@ outcome run_solve(job *work)
     end_watch(work->options);
     if (status != MC_OK)
         return report_failure(work, status);
-    return deliver(work, work->json ? print_json : print_solution_text);
+    return deliver(work, print_result);
 }

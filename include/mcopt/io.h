@@ -1,6 +1,6 @@
 /**
  * @file
- * Reading instances and results, choosing link attributes, and writing JSON. The manual describes the formats.
+ * Reading instances and results, choosing link attributes, and writing results. The manual describes the formats.
  *
  * Numbers read and print the same under every locale. An error in a text starts with its name and line.
  * @since 0.1
@@ -93,9 +93,12 @@ MC_API bool mc_write_to_stream(void *stream, const char *bytes, size_t size);
 MC_API mc_status mc_instance_write_json(const mc_instance *instance, mc_write_callback write, void *user,
                                         mc_error *error);
 
-/** Writes the JSON result for a solution of `instance`. */
-MC_API mc_status mc_solution_write_json(const mc_solution *solution, const mc_instance *instance,
-                                        mc_write_callback write, void *user, mc_error *error);
+/** The name of the format number `index` that mc_solution_write() has, counting from 0; NULL after the last. */
+MC_API const char *mc_output_format_name(int32_t index);
+
+/** Writes a solution of `instance` as the "json" result, a "csv" table, or a picture in "svg" or "dot". */
+MC_API mc_status mc_solution_write(const mc_solution *solution, const mc_instance *instance, const char *format,
+                                   mc_write_callback write, void *user, mc_error *error);
 
 /** Writes the JSON result of a solve that ended with `cause` after `seconds`: "infeasible", or else "unknown". */
 MC_API mc_status mc_failure_write_json(const mc_error *cause, const mc_instance *instance, const char *problem,

@@ -18,4 +18,5 @@ library_sources += files(
   'result_reader.c',
   'result_writer.c',
   'stp.c',
+  'writers.c',
 )

@@ -3,6 +3,7 @@
 #include "core/solution.h"
 #include "io/output.h"
 #include "io/result.h"
+#include "io/writers.h"
 
 const char *const mci_stop_names[MC_STOP_CANCELLED + 1] = {
     [MC_STOP_FINISHED] = "finished",
@@ -162,8 +163,7 @@ static void put_levels(mci_output *output, const mci_numbers *levels)
     }
 }
 
-static mc_status put_solution(mci_output *output, mci_arena *arena, const mc_solution *solution,
-                              const mc_instance *instance)
+mc_status mci_put_result(mci_output *output, mci_arena *arena, const mc_solution *solution, const mc_instance *instance)
 {
     put_head(output, solution->problem, solution->method, mc_solution_is_optimal(solution) ? "optimal" : "feasible");
     put_number(output, ", \"cost\": ", solution->cost);
@@ -194,22 +194,6 @@ static mc_status put_solution(mci_output *output, mci_arena *arena, const mc_sol
         put_levels(output, &solution->levels);
     mci_put(output, "]}\n");
     return MC_OK;
-}
-
-mc_status mc_solution_write_json(const mc_solution *solution, const mc_instance *instance, mc_write_callback write,
-                                 void *user, mc_error *error)
-{
-    mci_output output;
-    mci_arena arena;
-    mc_status status;
-
-    if (!solution || !instance || !write)
-        return mci_fail(error, MC_INVALID_ARGUMENT, "the solution, the instance and the callback must not be NULL");
-    MCI_TRY(mci_arena_open(&arena, &solution->allocator));
-    mci_output_open(&output, write, user);
-    status = put_solution(&output, &arena, solution, instance);
-    mci_arena_close(&arena);
-    return status == MC_OK ? mci_output_close(&output, error) : mci_note_memory(error, status);
 }
 
 mc_status mc_failure_write_json(const mc_error *cause, const mc_instance *instance, const char *problem,

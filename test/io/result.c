@@ -33,7 +33,7 @@ static mc_status rewrite(const char *text, const mc_instance *instance, const mc
 
     MCI_TRY(read_result(text, instance, allocator, &solution, NULL));
     REQUIRE_OK(mc_solution_verify(solution, instance, NULL, NULL));
-    status = mc_solution_write_json(solution, instance, capture, output, NULL);
+    status = mc_solution_write(solution, instance, "json", capture, output, NULL);
     mc_solution_free(solution);
     return status;
 }
@@ -83,7 +83,7 @@ static mc_status rewrite_solved(const mc_allocator *allocator, void *problem)
     mc_status status;
 
     REQUIRE_OK(mc_solve(problem, instance, NULL, NULL, &solution, NULL));
-    REQUIRE_OK(mc_solution_write_json(solution, instance, capture, &first, NULL));
+    REQUIRE_OK(mc_solution_write(solution, instance, "json", capture, &first, NULL));
     status = rewrite(first.text, instance, allocator, &second);
     if (status == MC_OK)
         ck_assert_str_eq(first.text, second.text);
@@ -175,7 +175,7 @@ TEST(segments_are_read_back_exactly)
     mc_error error;
 
     REQUIRE_OK(mc_grid_solve(instance, NULL, NULL, &solution, NULL));
-    REQUIRE_OK(mc_solution_write_json(solution, instance, capture, &output, NULL));
+    REQUIRE_OK(mc_solution_write(solution, instance, "json", capture, &output, NULL));
     REQUIRE_CONTAINS(output.text, "[-1000000000, 7, 999999999, 7]");
     REQUIRE_OK(read_result(output.text, instance, NULL, &copy, &error));
     ck_assert(test_same_solution(solution, copy));
@@ -200,7 +200,7 @@ TEST_EACH(trees_and_levels_of_many_groups_are_read_back, 2)
     int32_t levels[2] = {0};
 
     REQUIRE_OK(mc_solve(_i ? "dimension" : "packing", instance, NULL, NULL, &solution, NULL));
-    REQUIRE_OK(mc_solution_write_json(solution, instance, capture, &output, NULL));
+    REQUIRE_OK(mc_solution_write(solution, instance, "json", capture, &output, NULL));
     ck_assert_int_eq(strstr(output.text, "\"levels\": [null, 1]}") != NULL, _i);
     REQUIRE_OK(read_result(output.text, instance, NULL, &copy, NULL));
     REQUIRE_OK(mc_solution_verify(copy, instance, NULL, NULL));

@@ -30,11 +30,11 @@ static inline void require_round_trip(const char *problem, mc_instance *instance
     mc_input *input;
 
     REQUIRE_OK(mc_solve(problem, instance, NULL, NULL, &solved, NULL));
-    REQUIRE_OK(mc_solution_write_json(solved, instance, append_result, &first, NULL));
+    REQUIRE_OK(mc_solution_write(solved, instance, "json", append_result, &first, NULL));
     REQUIRE_OK(mc_input_from_memory(first.bytes, first.size, NULL, NULL, &input, NULL));
     REQUIRE_OK(mc_input_read_solution(input, instance, NULL, &read, NULL));
     REQUIRE_OK(mc_solution_verify(read, instance, NULL, NULL));
-    REQUIRE_OK(mc_solution_write_json(read, instance, append_result, &second, NULL));
+    REQUIRE_OK(mc_solution_write(read, instance, "json", append_result, &second, NULL));
     ck_assert_str_eq(first.bytes, second.bytes);
     mc_input_free(input);
     mc_solution_free(solved);
