@@ -14,8 +14,9 @@ typedef struct job {
     mc_generator *generator;
     mc_solution *solution;
     mc_live *live;
-    mc_error failure; /* why a solve found none */
-    double seconds;   /* and after how long */
+    struct trial *trials; /* of compare */
+    mc_error failure;     /* why a solve found none */
+    double seconds;       /* and after how long */
 } job;
 
 typedef struct command {
@@ -29,6 +30,7 @@ typedef struct command {
 extern const command commands[];
 
 outcome run_solve(job *work);
+outcome run_compare(job *work);
 outcome run_info(job *work);
 outcome run_convert(job *work);
 outcome run_verify(job *work);

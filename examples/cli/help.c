@@ -8,7 +8,7 @@ typedef const char *(*owned_list)(const char *owner, int32_t index);
 
 static void print_entry(FILE *out, const char *term, const char *summary)
 {
-    fprintf(out, "  %-26s %s\n", term, summary);
+    fprintf(out, "  %-27s %s\n", term, summary);
 }
 
 static void print_option(FILE *out, const char *name, const char *value, const char *summary)
@@ -37,8 +37,10 @@ static void print_settings(FILE *out, const char *heading, const char *owner, ow
     }
 }
 
-static void print_options(FILE *out, unsigned takes)
+static void print_options(FILE *out, const command *chosen)
 {
+    unsigned takes = chosen->takes;
+
     fputs("\nOptions:\n", out);
     for (const option_row *row = option_rows; row < option_rows + SETTING; row++)
         if (row->set & takes)
@@ -47,6 +49,15 @@ static void print_options(FILE *out, unsigned takes)
         for (int32_t i = 0; mc_format_name(i); i++)
             fprintf(out, "%s%s", i ? ", " : "\nInput formats: ", mc_format_name(i));
         fputc('\n', out);
+    }
+    if (!chosen->name) {
+        fputs("Output formats: text", out);
+        for (int32_t i = 0; mc_output_format_name(i); i++)
+            fprintf(out, ", %s", mc_output_format_name(i));
+        fputs("\nWithout --format, the extension of --output chooses.\n", out);
+    } else if (takes & TAKES_OUTPUT) {
+        fprintf(out, "Output formats: %sjson\n",
+                chosen->run == run_convert || chosen->run == run_generate ? "" : "text, ");
     }
 }
 
@@ -62,7 +73,7 @@ void print_overview(FILE *out)
     print_entry(out, "mcopt PROBLEM --help", "list a problem's methods and parameters; commands have --help too");
     print_entry(out, "mcopt --version", "print the version");
     print_list(out, "Problems", mc_problem_name, mc_problem_summary);
-    print_options(out, commands[0].takes);
+    print_options(out, commands);
     fputs("\nExit status: 0 a solution, 1 none, 2 bad usage or input, 3 another failure.\n", out);
 }
 
@@ -96,7 +107,7 @@ static void print_events(FILE *out)
         snprintf(term, sizeof term, "%s %s", row->name, row->operands);
         print_entry(out, term, row->summary);
     }
-    fputs("\nA LINK is its number, or its two ends. The methods and parameters are those of mcopt delay.\n", out);
+    fputs("\nA LINK is its number, or its two ends. The methods are those of mcopt delay.\n", out);
 }
 
 void print_help(FILE *out, const command *chosen, const request *asked)
@@ -110,5 +121,8 @@ void print_help(FILE *out, const command *chosen, const request *asked)
         print_families(out, asked->operands[0]);
     if (chosen->run == run_live)
         print_events(out);
-    print_options(out, chosen->takes);
+    if (chosen->run == run_live || chosen->run == run_compare)
+        print_settings(out, "Parameters", chosen->run == run_live ? "delay" : asked->operands[0], mc_problem_input_name,
+                       mc_problem_input_summary);
+    print_options(out, chosen);
 }

@@ -102,7 +102,7 @@ static outcome start(job *work)
 {
     const char *demand = value_of(&work->asked, DEMAND);
 
-    if (strcmp(work->asked.operands[0], "-") == 0 || (demand && strcmp(demand, "-") == 0))
+    if (strcmp(work->asked.file, "-") == 0 || (demand && strcmp(demand, "-") == 0))
         return COMPLAIN(BAD_INPUT, "live reads its events from the standard input, so no file can be -");
     work->asked.may_lack_receivers = true;
     TRY(prepare_solve(work, "delay"));

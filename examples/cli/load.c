@@ -49,7 +49,7 @@ static outcome read_topology(const request *asked, loaded *file)
     mc_status status;
     mc_error error;
 
-    TRY(open_input(asked->operands[0], &input));
+    TRY(open_input(asked->file, &input));
     status = mc_input_set_format(input, value_of(asked, INPUT_FORMAT), &error);
     if (status == MC_OK)
         status = mc_input_read_instance(input, NULL, &file->instance, &error);

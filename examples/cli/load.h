@@ -15,7 +15,7 @@ outcome open_input(const char *path, mc_input **input);
 /* Shows an input's warnings, and then the cause if reading it failed. Frees the input. */
 outcome close_input(mc_input *input, mc_status status, const mc_error *error);
 
-/* Reads the first operand and applies the options to it. The caller frees the instance, even after a failure. */
+/* Reads the request's file and applies the options to it. The caller frees the instance, even after a failure. */
 outcome load_instance(const request *asked, loaded *file);
 
 /* Applies --source, --receivers, --receiver, group fields and parameters. */

@@ -8,6 +8,8 @@
 
 const command commands[] = {
     {NULL, "FILE", "solve; FILE may be -", 1, TAKES_INSTANCE | TAKES_SEARCH | TAKES_SEED | TAKES_OUTPUT, run_solve},
+    {"compare", "PROBLEM FILE", "run every method, and print its cost, gap and time", 2,
+     TAKES_INSTANCE | TAKES_SEARCH | TAKES_SEED | TAKES_OUTPUT, run_compare},
     {"info", "FILE", "say what was read", 1, TAKES_INSTANCE | TAKES_OUTPUT, run_info},
     {"convert", "FILE", "write the instance in the native format, with the options applied", 1,
      TAKES_INSTANCE | TAKES_OUTPUT, run_convert},
@@ -85,6 +87,7 @@ static outcome dispatch(char **arguments)
     mc_generator_free(work.generator);
     mc_options_free(work.options);
     mc_instance_free(work.file.instance);
+    free(work.trials);
     free(work.asked.options);
     return result;
 }

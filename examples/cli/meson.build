@@ -3,6 +3,7 @@ mcopt_command = executable(
   'mcopt',
   'backbone_text.c',
   'cache_text.c',
+  'compare.c',
   'convert.c',
   'demands.c',
   'events.c',
@@ -29,3 +30,6 @@ mcopt_command = executable(
   link_with: internal_library,
   install: true,
 )
+
+install_man(meson.project_source_root() / 'doc/mcopt.1')
+install_data('mcopt.bash', rename: 'mcopt', install_dir: get_option('datadir') / 'bash-completion/completions')

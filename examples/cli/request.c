@@ -21,8 +21,7 @@ const option_row option_rows[SETTING] = {
     [TIME_LIMIT] = {"time-limit", "SECONDS", TAKES_SEARCH, "search for this long at most"},
     [THREADS] = {"threads", "N", TAKES_SEARCH, "how many threads search (default 1; 0 is all cores)"},
     [SEED] = {"seed", "N", TAKES_SEED, "the same seed gives the same answer (default 1)"},
-    [FORMAT] = {"format", "NAME", TAKES_OUTPUT,
-                "text or json; for a solution also csv, dot or svg (default: by --output's extension)"},
+    [FORMAT] = {"format", "NAME", TAKES_OUTPUT, "one of the output formats below"},
     [OUTPUT] = {"output", "FILE", TAKES_OUTPUT, "write there, all or nothing"},
 };
 
@@ -88,6 +87,7 @@ outcome parse_request(char **arguments, unsigned takes, request *asked)
             TRY(take_option(&word, takes, asked));
         }
     }
+    asked->file = asked->operands[0];
     return DONE;
 }
 

@@ -50,6 +50,7 @@ typedef struct request {
     const char *command;
     const char *operands[2];
     int operand_count;
+    const char *file; /* the operand that holds the network */
     option *options;
     int option_count;
     bool help, may_lack_receivers;

@@ -11,7 +11,11 @@
 #include "rendezvous_text.h"
 #include "tree_text.h"
 
-static const char BASELINE[] = "shortest-paths";
+/* The methods that do what routers do by themselves. */
+static const struct baseline {
+    const char *method, *words;
+} baselines[] = {
+    {"shortest-paths", "shortest paths"}, {"rpf", "shortest paths"}, {"least-delay", "least-delay paths"}, {0}};
 
 static bool solves(const job *work, const char *problem)
 {
@@ -70,16 +74,20 @@ static outcome print_saving(FILE *out, const job *work)
 {
     const char *problem = mc_solution_problem(work->solution);
     double cost = mc_solution_cost(work->solution), usual;
+    const struct baseline *plain = baselines;
     mc_solution *baseline;
     mc_status status;
     mc_error error;
 
-    if (!is_listed(mc_method_name, problem, BASELINE) || strcmp(mc_solution_method(work->solution), BASELINE) == 0)
+    while (plain->method && !is_listed(mc_method_name, problem, plain->method))
+        plain++;
+    if (!plain->method || strcmp(mc_solution_method(work->solution), plain->method) == 0)
         return DONE;
-    TRY(report(mc_options_set_method(work->options, BASELINE), NULL));
+    TRY(report(mc_options_set_method(work->options, plain->method), NULL));
     status = mc_solve(problem, work->file.instance, work->options, NULL, &baseline, &error);
     if (status != MC_OK) {
-        say("warning: there is no comparison with %s: %s", BASELINE, error.message);
+        if (status != MC_UNSUPPORTED)
+            say("warning: there is no comparison with %s: %s", plain->words, error.message);
         return DONE;
     }
     usual = mc_solution_cost(baseline);
@@ -88,7 +96,7 @@ static outcome print_saving(FILE *out, const job *work)
         fprintf(out, "Saving  %.1f%% over", gap_percent(usual, cost));
     else
         fputs("Saving  none over", out);
-    fprintf(out, " shortest paths, which cost %s\n", figure_of(usual).text);
+    fprintf(out, " %s, which cost %s\n", plain->words, figure_of(usual).text);
     return DONE;
 }
 
@@ -96,13 +104,8 @@ static void print_search(FILE *out, const mc_solution *solution)
 {
     double seconds = mc_solution_get(solution, MC_SOLUTION_SECONDS);
 
-    fprintf(out, "Method  %s, in %.2f %s", mc_solution_method(solution), seconds < 1 ? 1000 * seconds : seconds,
-            seconds < 1 ? "ms" : "s");
-    if (mc_solution_stop(solution) == MC_STOP_TIME_LIMIT)
-        fputs(", stopped by the time limit", out);
-    if (mc_solution_stop(solution) == MC_STOP_CANCELLED)
-        fputs(", interrupted", out);
-    fputc('\n', out);
+    fprintf(out, "Method  %s, in %.2f %s%s\n", mc_solution_method(solution), seconds < 1 ? 1000 * seconds : seconds,
+            seconds < 1 ? "ms" : "s", stop_words(mc_solution_stop(solution)));
 }
 
 static outcome print_trees(FILE *out, const job *work)

@@ -161,3 +161,15 @@ void end_watch(mc_options *options)
     mc_options_set_cancel(options, NULL, NULL);
     mc_options_set_progress(options, NULL, NULL);
 }
+
+bool is_interrupted(void)
+{
+    return interrupted;
+}
+
+const char *stop_words(mc_stop stop)
+{
+    return stop == MC_STOP_TIME_LIMIT  ? ", stopped by the time limit"
+           : stop == MC_STOP_CANCELLED ? ", interrupted"
+                                       : "";
+}

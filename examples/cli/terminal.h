@@ -35,6 +35,12 @@ outcome report(mc_status status, const mc_error *error);
 void begin_watch(mc_options *options);
 void end_watch(mc_options *options);
 
+/* Whether Ctrl-C was pressed during a watch. */
+bool is_interrupted(void);
+
+/* Why a search ended early, as words to end a line with; else "". */
+const char *stop_words(mc_stop stop);
+
 typedef struct figure {
     char text[32];
 } figure;

@@ -116,7 +116,7 @@ class Mistakes(command.CommandCase):
             ("--seed takes a whole number", "--seed", "-1"),
             ("--seed takes a whole number", "--seed", "18446744073709551616"),
             ("threads", "--threads", "1000"),
-            ("--format takes text or json", "--format", "xml"),
+            ("--format takes text, json, csv, dot or svg", "--format", "xml"),
             ("skip", "--unreachable", "ignore"),
             ("toll", "--cost", "price"),
             ("Rom", "--source", "Rom"),
