@@ -265,3 +265,16 @@ TEST(the_verifier_refuses_a_wrong_centre)
     mc_solution_free(solution);
     mc_instance_free(instance);
 }
+
+/* Half a unit in eight billion is less than the tolerance for other fractions. */
+TEST(huge_costs_at_half_rate_are_compared_exactly)
+{
+    mci_random random = {mci_mix(22448)};
+    mc_instance *instance = rp_row.tiers[SMALL].make(&random);
+    mc_solution *solution = solve("rp", "auto", instance);
+
+    ck_assert_double_eq(mc_solution_cost(solution), 8053063689.5);
+    ck_assert(mc_solution_is_optimal(solution));
+    mc_solution_free(solution);
+    mc_instance_free(instance);
+}

@@ -206,7 +206,7 @@ static void begin_pass(mci_rp_search *s)
     const mci_rp *rp = s->rp;
 
     s->target = rp->answer.bound + s->stride;
-    s->target = rp->unit > 0 ? floor(s->target) + 1e-6 : s->target;
+    s->target = rp->unit > 0 ? rp->unit * (floor(s->target / rp->unit) + 1e-6) : s->target;
     memcpy(s->k.reward, s->root_reward, (size_t)rp->groups * sizeof(double));
     s->pass_ticks = 0;
     s->in_pass = true;
@@ -216,8 +216,9 @@ static void begin_pass(mci_rp_search *s)
 static void end_pass(mci_rp_search *s)
 {
     mci_rp *rp = s->rp;
+    double next = rp->unit > 0 ? rp->unit * (floor(s->target / rp->unit) + 1) : s->target;
 
-    mci_rp_raise_bound(rp, s->target >= mci_rp_limit(rp) ? INFINITY : rp->unit > 0 ? floor(s->target) + 1 : s->target);
+    mci_rp_raise_bound(rp, s->target >= mci_rp_limit(rp) ? INFINITY : next);
     s->stride *= s->pass_ticks < 2 * s->last_pass_ticks + 20000 ? 2 : s->pass_ticks > 8 * s->last_pass_ticks ? 0.7 : 1;
     s->last_pass_ticks = s->pass_ticks;
     s->in_pass = false;

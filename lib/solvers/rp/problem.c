@@ -140,14 +140,28 @@ static mc_status read_hosts(mci_rp *rp)
     return MC_OK;
 }
 
-/* Fills a group's row, and notes its dearest entry and whether all are whole. */
+/* Costs are often whole lengths times rates such as 0.5, so the unit may be a power of two below 1. */
+static double refine_unit(double unit, double cost)
+{
+    while (unit >= 0x1p-10 && cost < 0x1p53 * unit) {
+        double steps = unit == 1 ? cost : cost / unit;
+
+        if ((double)(int64_t)steps == steps)
+            return unit;
+        unit /= 2;
+    }
+    return 0;
+}
+
+/* Fills a group's row, and notes its dearest entry and what divides all. */
 static mc_status read_row(mci_rp *rp, int32_t group, double *loads)
 {
     const mci_host_matrix *costs = &rp->instance->host_costs;
     int32_t count = mci_real_hosts(rp);
     double *row = rp->cost + (ptrdiff_t)group * rp->hosts, dearest = -1;
     const double *given = costs->present ? costs->values + (ptrdiff_t)group * count : row;
-    bool is_allowed = false, is_whole = rp->unit > 0;
+    double unit = rp->unit;
+    bool is_allowed = false;
 
     for (int32_t host = 0; host < count; host++) {
         double load =
@@ -159,11 +173,11 @@ static mc_status read_row(mci_rp *rp, int32_t group, double *loads)
             loads[(ptrdiff_t)group * rp->hosts + host] = row[host] < INFINITY ? load : 0;
         if (row[host] < INFINITY) {
             dearest = row[host] > dearest ? row[host] : dearest;
-            is_whole = is_whole && row[host] < 0x1p53 && (double)(int64_t)row[host] == row[host];
+            unit = refine_unit(unit, row[host]);
         }
     }
     rp->dearest += fmax(0, dearest);
-    rp->unit = is_whole;
+    rp->unit = unit;
     if (dearest >= 0 || rp->penalty > 0)
         return MC_OK;
     if (is_allowed)
@@ -236,7 +250,7 @@ mc_status mci_rp_init(mci_run *run, const mc_instance *instance, const mc_soluti
         MCI_TRY(read_row(rp, group, loads));
     if (counts)
         add_penalty(rp);
-    rp->unit *= rp->dearest < 0x1p52;
+    rp->unit *= rp->dearest < 0x1p52 * rp->unit;
     return counts ? MC_OK : check_totals(rp);
 }
 
