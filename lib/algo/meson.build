@@ -5,6 +5,7 @@ library_sources += files(
   'draft.c',
   'flow.c',
   'frontier.c',
+  'layout.c',
   'matching.c',
   'paths.c',
   'queue.c',

@@ -1,6 +1,7 @@
 #include "io/output.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "core/error.h"
 #include "core/text.h"
@@ -51,6 +52,108 @@ static bool is_active(uint32_t code)
            (code >= 0x2066 && code <= 0x2069);
 }
 
+void mci_put_whole(mci_output *output, int64_t value)
+{
+    char digits[24];
+
+    mci_print_whole(digits, value < 0 ? -(uint64_t)value : (uint64_t)value);
+    mci_put(output, value < 0 ? "-" : "");
+    mci_put(output, digits);
+}
+
+static void put_character(mci_output *output, uint32_t code)
+{
+    char bytes[5] = {0};
+
+    mci_utf8_write(bytes, code);
+    mci_put(output, bytes);
+}
+
+static void put_code(mci_output *output, uint32_t code)
+{
+    char escape[16];
+
+    snprintf(escape, sizeof escape, "\\u%04x", (unsigned)code);
+    mci_put(output, escape);
+}
+
+/* Steps over a character. A byte that starts none counts as the replacement character. */
+static uint32_t take_character(const char **text)
+{
+    uint32_t code;
+    size_t length = mci_utf8_read(*text, &code);
+
+    *text += length ? length : 1;
+    return length ? code : 0xfffd;
+}
+
+/* Graphviz reads entities as XML does, and gives a backslash a meaning besides. */
+static void put_shown(mci_output *output, const char *text, size_t limit, const char *backslash)
+{
+    for (size_t count = 1; *text; count++) {
+        uint32_t code = take_character(&text);
+
+        if (count == limit && *text) {
+            put_character(output, 0x2026);
+            return;
+        }
+        if (code == '&' || code == '"')
+            mci_put(output, code == '&' ? "&amp;" : "&quot;");
+        else if (code == '<' || code == '>')
+            mci_put(output, code == '<' ? "&lt;" : "&gt;");
+        else if (code == '\\')
+            mci_put(output, backslash);
+        else if (code == '\t' || code == '\n' || code == '\r')
+            put_byte(output, ' ');
+        else
+            put_character(output, is_active(code) || code == 0xfffe || code == 0xffff ? 0xfffd : code);
+    }
+}
+
+void mci_put_xml_text(mci_output *output, const char *text, size_t limit)
+{
+    put_shown(output, text, limit, "\\");
+}
+
+void mci_put_dot_text(mci_output *output, const char *text, size_t limit)
+{
+    put_shown(output, text, limit, "\\\\");
+}
+
+/* The signs that start a formula, their full-width forms, and what a spreadsheet may strip from before them. */
+static bool may_start_formula(const char *text)
+{
+    uint32_t code = take_character(&text);
+
+    if (code >= 0xff01 && code <= 0xff5e)
+        code -= 0xff01 - '!';
+    return code > 0 && code < 0x80 && strchr("=+-@ \"'", (int)code);
+}
+
+void mci_put_csv_text(mci_output *output, const char *text)
+{
+    const char *quote;
+
+    if (!text)
+        return;
+    quote = strpbrk(text, ",;\"") ? "\"" : "";
+    mci_put(output, quote);
+    mci_put(output, may_start_formula(text) ? "'" : "");
+    while (*text) {
+        uint32_t code = take_character(&text);
+
+        /* Where the list separator is a semicolon, a spreadsheet starts a cell after one, in spite of the quotes. */
+        if (is_active(code) || (code == ';' && may_start_formula(text))) {
+            put_code(output, code);
+            continue;
+        }
+        if (code == '"' || code == '\\')
+            put_character(output, code);
+        put_character(output, code);
+    }
+    mci_put(output, quote);
+}
+
 static void put_escaped(mci_output *output, const char *text, bool escape_quotes)
 {
     while (*text) {
@@ -58,10 +161,7 @@ static void put_escaped(mci_output *output, const char *text, bool escape_quotes
         size_t length = mci_utf8_read(text, &code);
 
         if (length == 0 || is_active(code)) {
-            char escape[16];
-
-            snprintf(escape, sizeof escape, "\\u%04x", length ? (unsigned)code : 0xfffdU);
-            mci_put(output, escape);
+            put_code(output, length ? code : 0xfffd);
             text += length ? length : 1;
             continue;
         }

@@ -19,6 +19,15 @@ mc_status mci_output_close(mci_output *output, mc_error *error);
 
 void mci_put(mci_output *output, const char *text);
 
+void mci_put_whole(mci_output *output, int64_t value);
+
+/* As an XML element's content, or within DOT's quotes. Past `limit` characters it ends in an ellipsis. */
+void mci_put_xml_text(mci_output *output, const char *text, size_t limit);
+void mci_put_dot_text(mci_output *output, const char *text, size_t limit);
+
+/* A cell that no spreadsheet evaluates, and from which the text can be recovered. NULL is empty. */
+void mci_put_csv_text(mci_output *output, const char *text);
+
 /* In quotes, with everything escaped that JSON or a terminal would act on. NULL is null. */
 void mci_put_json_string(mci_output *output, const char *text);
 

@@ -3,12 +3,16 @@
 #include "core/graph.h"
 #include "core/solution.h"
 #include "core/text.h"
+#include "io/contents.h"
 
 static const struct writer {
     const char *name;
     mc_status (*put)(mci_output *output, mci_arena *arena, const mc_solution *solution, const mc_instance *instance);
 } writers[] = {
     {"json", mci_put_result},
+    {"csv", mci_put_table},
+    {"dot", mci_put_dot},
+    {"svg", mci_put_svg},
 };
 
 const char *mc_output_format_name(int32_t index)
@@ -44,7 +48,9 @@ mc_status mc_solution_write(const mc_solution *solution, const mc_instance *inst
         return mci_fail(error, MC_INVALID_ARGUMENT, "the solution, the instance and the callback must not be NULL");
     MCI_TRY(mci_arena_open(&arena, &solution->allocator));
     mci_output_open(&output, write, user);
-    status = writer->put(&output, &arena, solution, instance);
+    status = mci_check_fit(&arena, solution, instance, error);
+    if (status == MC_OK)
+        status = writer->put(&output, &arena, solution, instance);
     mci_arena_close(&arena);
     return status == MC_OK ? mci_output_close(&output, error) : mci_note_memory(error, status);
 }

@@ -1,4 +1,4 @@
-/* The formats that a solution is written in. Each may fail only for lack of memory. */
+/* The formats that a solution is written in. Each takes one that passed mci_check_fit, and fails only for memory. */
 #ifndef MCI_WRITERS_H
 #define MCI_WRITERS_H
 
@@ -7,5 +7,9 @@
 
 mc_status mci_put_result(mci_output *output, mci_arena *arena, const mc_solution *solution,
                          const mc_instance *instance);
+
+mc_status mci_put_table(mci_output *output, mci_arena *arena, const mc_solution *solution, const mc_instance *instance);
+mc_status mci_put_dot(mci_output *output, mci_arena *arena, const mc_solution *solution, const mc_instance *instance);
+mc_status mci_put_svg(mci_output *output, mci_arena *arena, const mc_solution *solution, const mc_instance *instance);
 
 #endif
