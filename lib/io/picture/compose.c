@@ -4,12 +4,16 @@
 
 #include "io/picture/scene.h"
 
+enum {
+    MOST_USERS = 40
+};
+
 typedef struct composer {
     mci_scene *scene;
     const mc_solution *solution;
     const mc_instance *instance;
-    size_t *latest; /* by link, layer's parity and direction: 1 + the last edge made for it, or 0 */
-    bool *used;     /* by link */
+    size_t *counter; /* by link, layer and direction: 1 + the edge that counts its steps, or 0 */
+    bool *used;      /* by link */
 } composer;
 
 static void name_layer(mci_scene *scene, int32_t layer, const char *name)
@@ -63,13 +67,13 @@ static mc_status add_step(const composer *c, mci_step step, int32_t layer, bool 
 /* Steps alike share an edge, whose amount counts them. The layer is 0 or 1. */
 static mc_status count_step(const composer *c, mci_step step, int32_t layer, bool directed)
 {
-    size_t *latest = &c->latest[4 * (size_t)step.link + 2 * (size_t)layer + (directed && step.from > step.to)];
+    size_t *counter = &c->counter[4 * (size_t)step.link + 2 * (size_t)layer + (directed && step.from > step.to)];
 
-    if (*latest == 0) {
+    if (*counter == 0) {
         MCI_TRY(add_step(c, step, layer, directed, 0));
-        *latest = c->scene->edge_count;
+        *counter = c->scene->edge_count;
     }
-    c->scene->edges[*latest - 1].amount++;
+    c->scene->edges[*counter - 1].amount++;
     return MC_OK;
 }
 
@@ -273,7 +277,7 @@ static mc_status compose_network(mci_scene *scene)
     const mc_graph *graph = scene->instance->graph;
     composer c = {scene, scene->solution, scene->instance, NULL, NULL};
 
-    c.latest = MCI_ZEROS(scene->arena, size_t, 4 * (size_t)graph->link_count);
+    c.counter = MCI_ZEROS(scene->arena, size_t, 4 * (size_t)graph->link_count);
     c.used = MCI_ZEROS(scene->arena, bool, graph->link_count);
     MCI_TRY(make_vertices(scene, MCI_SCENE_NETWORK, (size_t)graph->ids.count));
     MCI_TRY(add_solution(&c));
@@ -305,12 +309,14 @@ static mc_status compose_grid(mci_scene *scene)
     return MC_OK;
 }
 
+/* The lines to many users would hide each other, so the groups' labels count them instead. */
 static mc_status compose_columns(mci_scene *scene)
 {
+    size_t users = scene->instance->user_count <= MOST_USERS ? scene->instance->user_count : 0;
     size_t flows = scene->instance->flow_count, groups = (size_t)scene->solution->channel_count;
     int32_t first_group = (int32_t)flows, first_user;
 
-    MCI_TRY(make_vertices(scene, MCI_SCENE_COLUMNS, flows + groups + scene->instance->user_count));
+    MCI_TRY(make_vertices(scene, MCI_SCENE_COLUMNS, flows + groups + users));
     first_user = (int32_t)(flows + groups);
     for (int32_t i = 0; i < first_group; i++)
         scene->vertices[i] = (mci_vertex){MCI_ROLE_FLOW, MC_NONE, i, false};
@@ -323,7 +329,7 @@ static mc_status compose_columns(mci_scene *scene)
         scene->vertices[vertex] = (mci_vertex){MCI_ROLE_GROUP, layer, group, false};
         for (size_t i = 0; i < channel->flows.count; i++)
             MCI_TRY(add_edge(scene, (mci_step){MC_NONE, channel->flows.items[i], vertex}, layer, false, NAN));
-        for (size_t i = 0; i < channel->users.count; i++)
+        for (size_t i = 0; users > 0 && i < channel->users.count; i++)
             MCI_TRY(
                 add_edge(scene, (mci_step){MC_NONE, vertex, first_user + channel->users.items[i]}, layer, false, NAN));
     }

@@ -50,7 +50,7 @@ static void put_mark(mci_output *output, const mci_role_style *style, double rad
     put_word(output, ", color", style->outline);
 }
 
-static void put_vertex(mci_output *output, const mci_scene *scene, int32_t index, const mci_label *label)
+static void put_vertex(mci_output *output, const mci_scene *scene, int32_t index)
 {
     const mci_vertex *vertex = &scene->vertices[index];
     mc_node node = mci_vertex_node(scene, index);
@@ -59,30 +59,32 @@ static void put_vertex(mci_output *output, const mci_scene *scene, int32_t index
     put_position(output, scene, scene->spots[index]);
     put_mark(output, &mci_role_styles[vertex->role], mci_vertex_radius(scene, index), mci_vertex_fill(vertex));
     put_word(output, ", role", mci_role_styles[vertex->role].name);
-    if (node != MC_NONE)
+    if (node != MC_NONE) {
         put_text(output, ", node_id", mc_graph_node_id(scene->instance->graph, node), ID_LIMIT);
-    if (label)
-        put_text(output, ", xlabel", mci_label_text(scene, label).text, MCI_LABEL_LIMIT);
+        put_text(output, ", node_label", mc_graph_node_label(scene->instance->graph, node), ID_LIMIT);
+    }
     mci_put(output, "];\n");
 }
 
-static void put_stroke(mci_output *output, int32_t layer, double width, bool directed)
-{
-    put_word(output, " [color", mci_layer_colour(layer));
-    put_word(output, ", penwidth", mci_page_number(width).text);
-    mci_put(output, layer == MCI_LAYER_DOWN ? ", style=dotted" : "");
-    mci_put(output, directed ? "" : ", dir=none");
-}
-
-static void put_edge(mci_output *output, const mci_scene *scene, const mci_edge *edge, const mci_label *label)
+static void put_edge(mci_output *output, const mci_scene *scene, const mci_edge *edge)
 {
     put_name(output, "  n", edge->from);
     put_name(output, " -> n", edge->to);
-    put_stroke(output, edge->layer, edge->width, edge->directed);
+    put_word(output, " [color", mci_layer_colour(edge->layer));
+    put_word(output, ", penwidth", mci_page_number(edge->width).text);
+    mci_put(output, mci_layer_is_dashed(scene, edge->layer) ? ", style=dashed" : "");
+    mci_put(output, edge->directed ? "" : ", dir=none");
     if (edge->link != MC_NONE)
         put_name(output, ", link=", edge->link);
-    if (label)
-        put_word(output, ", xlabel", mci_label_text(scene, label).text);
+    mci_put(output, "];\n");
+}
+
+/* Text is a node of its own, since Graphviz would set an xlabel across the lines. */
+static void put_caption(mci_output *output, const mci_scene *scene, mci_spot middle, double size, const char *text)
+{
+    put_position(output, scene, middle);
+    put_word(output, ", shape=plain, style=solid, fixedsize=false, fontsize", mci_page_number(size).text);
+    put_text(output, ", label", text, MCI_LABEL_LIMIT);
     mci_put(output, "];\n");
 }
 
@@ -99,43 +101,46 @@ static void put_legend(mci_output *output, const mci_scene *scene)
         } else {
             const mci_role_style *style = &mci_role_styles[entry->role];
 
-            put_mark(output, style, fmin(style->radius, 6.5), style->fill);
+            put_mark(output, style, fmin(style->radius, 6.5),
+                     mci_vertex_fill(&(mci_vertex){.role = entry->role, .layer = entry->layer}));
         }
         put_name(output, "];\n  caption", i);
-        put_position(output, scene, (mci_spot){entry->spot.x + 26 + entry->text_width / 2, entry->spot.y});
-        put_text(output, ", shape=plain, style=solid, fixedsize=false, label", entry->text, MCI_LABEL_LIMIT);
-        mci_put(output, "];\n");
+        put_caption(output, scene, (mci_spot){entry->spot.x + 26 + entry->text_width / 2, entry->spot.y}, 11,
+                    entry->text);
     }
 }
 
 static void put_head(mci_output *output, const mci_scene *scene)
 {
-    mci_put(output, "digraph solution {\n  graph [layout=neato, inputscale=72, outputorder=edgesfirst, "
-                    "forcelabels=false, bgcolor=white, pad=0.3,\n"
+    mci_put(output, "digraph solution {\n"
+                    "  graph [layout=neato, inputscale=72, outputorder=edgesfirst, bgcolor=white, pad=0.3,\n"
                     "         fontname=Helvetica, fontsize=15, labelloc=t, labeljust=l, label=\"");
     mci_put_dot_text(output, scene->title.text, SIZE_MAX);
     mci_put(output, "\\l");
     mci_put_dot_text(output, scene->subtitle.text, SIZE_MAX);
-    mci_put(output, "\\l \\l\"];\n  node [label=\"\", style=filled, fixedsize=true, fontname=Helvetica, fontsize=11];\n"
-                    "  edge [arrowsize=0.5, fontname=\"Helvetica-Oblique\", fontsize=10];\n");
+    mci_put(output, "\\l \\l\"];\n"
+                    "  node [label=\"\", style=filled, fixedsize=true, fontname=Helvetica];\n"
+                    "  edge [arrowsize=0.5];\n");
 }
 
 mc_status mci_put_dot(mci_output *output, mci_arena *arena, const mc_solution *solution, const mc_instance *instance)
 {
-    const mci_label **of_vertex, **of_edge;
     mci_scene scene;
 
     MCI_TRY(mci_scene_make(&scene, arena, solution, instance));
-    of_vertex = MCI_ZEROS(arena, const mci_label *, scene.vertex_count);
-    of_edge = MCI_ZEROS(arena, const mci_label *, scene.edge_count);
-    MCI_TRY(mci_arena_status(arena));
-    for (const mci_label *label = scene.labels; label < scene.labels + scene.label_count; label++)
-        *(label->vertex != MC_NONE ? &of_vertex[label->vertex] : &of_edge[label->edge]) = label;
     put_head(output, &scene);
     for (int32_t vertex = 0; vertex < scene.vertex_count; vertex++)
-        put_vertex(output, &scene, vertex, of_vertex[vertex]);
+        put_vertex(output, &scene, vertex);
     for (size_t i = scene.edge_count; i-- > 0;)
-        put_edge(output, &scene, &scene.edges[i], of_edge[i]);
+        put_edge(output, &scene, &scene.edges[i]);
+    for (int32_t i = 0; i < scene.label_count; i++) {
+        const mci_label *label = &scene.labels[i];
+        double size = mci_label_size(&scene, label);
+
+        put_name(output, "  label", i);
+        put_caption(output, &scene, (mci_spot){label->spot.x, label->spot.y - 0.35 * size}, size - 1,
+                    mci_label_text(&scene, label).text);
+    }
     put_legend(output, &scene);
     mci_put(output, "}\n");
     return MC_OK;

@@ -135,20 +135,22 @@ static void label_role(page *p, mci_role role)
     }
 }
 
-/* A link that several trees share has one capacity, which stands once. */
+/* A link that several trees share has one capacity, which stands once. A count of 1 goes without saying. */
 static mc_status label_amounts(page *p)
 {
     const mci_scene *scene = p->scene;
+    bool counted = !scene->solution->levels.items && scene->solution->tree_count != 1;
     bool *done = MCI_ZEROS(scene->arena, bool, scene->instance->graph->link_count);
 
     MCI_TRY(mci_arena_status(scene->arena));
     for (int32_t i = 0; (size_t)i < scene->edge_count && i < MOST_ATTEMPTS; i++) {
         const mci_edge *edge = &scene->edges[i];
 
-        if (isnan(edge->amount) || done[edge->link] || edge_length(scene, edge) < 36)
+        if (isnan(edge->amount) || (edge->amount == 1 && counted) || done[edge->link] || edge_length(scene, edge) < 36)
             continue;
         done[edge->link] = scene->solution->levels.items != NULL;
-        place_label(p, (mci_label){.vertex = MC_NONE, .edge = i}, mci_edge_point(scene, edge, 0.4), 1);
+        place_label(p, (mci_label){.vertex = MC_NONE, .edge = i}, mci_edge_point(scene, edge, 0.4),
+                    1 + edge->width / 2);
     }
     return MC_OK;
 }
@@ -163,7 +165,7 @@ static void add_entry(mci_scene *scene, mci_spot *next, mci_role role, int32_t l
     next->x += width;
 }
 
-/* Lengthens the page by a legend of what the picture holds. */
+/* Lengthens the page by a legend of what the picture holds. A forest's groups colour only their members. */
 static void add_legend(mci_scene *scene)
 {
     bool has_role[MCI_ROLES] = {false}, has_network = false, has_down = false;
@@ -180,7 +182,8 @@ static void add_legend(mci_scene *scene)
             add_entry(scene, &next, role, MC_NONE, mci_role_styles[role].name);
     for (int32_t layer = 0; layer < MCI_LAYERS; layer++)
         if (scene->layer_names[layer].text[0])
-            add_entry(scene, &next, MCI_ROLES, layer, scene->layer_names[layer].text);
+            add_entry(scene, &next, layer > 0 && scene->solution->list ? MCI_ROLE_RECEIVER : MCI_ROLES, layer,
+                      scene->layer_names[layer].text);
     if (has_network)
         add_entry(scene, &next, MCI_ROLES, MCI_LAYER_NETWORK,
                   scene->solution->assignment.items ? "link" : "other link");

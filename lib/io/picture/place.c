@@ -6,6 +6,7 @@
 enum {
     SIDE_ROOM = 80, /* for the labels of the outermost nodes */
     END_ROOM = 30,
+    COLUMN_ROOM = 150,
     NARROWEST_PAGE = 720
 };
 
@@ -166,34 +167,41 @@ static int column_of(const mci_vertex *vertex)
     return vertex->role == MCI_ROLE_FLOW ? 0 : vertex->role == MCI_ROLE_GROUP ? 1 : 2;
 }
 
-/* Flows and users stand in the order of their first groups, which saves many crossings. */
-static mc_status place_columns(mci_scene *scene)
+typedef struct rows {
+    double counts[3], filled[3], height;
+} rows;
+
+/* A vertex keeps the first row that it takes. Until then its x is 0. */
+static void take_row(mci_scene *scene, rows *columns, int32_t vertex)
 {
-    double counts[3] = {0}, rows[3] = {0}, most, tall;
-    bool *placed = MCI_ZEROS(scene->arena, bool, scene->vertex_count);
+    int column = column_of(&scene->vertices[vertex]);
+    double step = (scene->width - 2 * COLUMN_ROOM) / (columns->counts[2] > 0 ? 2 : 1);
 
-    MCI_TRY(mci_arena_status(scene->arena));
+    if (scene->spots[vertex].x == 0)
+        scene->spots[vertex] = (mci_spot){
+            COLUMN_ROOM + column * step,
+            MCI_HEADER_HEIGHT + 10 + columns->height * (columns->filled[column]++ + 0.5) / columns->counts[column]};
+}
+
+/* Flows and users stand in the order of their first groups, which saves many crossings. */
+static void place_columns(mci_scene *scene)
+{
+    rows columns = {0};
+    double most = 1;
+
     for (int32_t i = 0; i < scene->vertex_count; i++)
-        counts[column_of(&scene->vertices[i])]++;
-    most = fmax(fmax(counts[0], counts[1]), fmax(counts[2], 1));
-    tall = fmin(fmax(17 * most, 240), 1800);
-    scene->width = most > 40 ? 1100 : NARROWEST_PAGE;
-    scene->height = MCI_HEADER_HEIGHT + tall + 20;
-    scene->zoom = fmin(fmax(tall / most / 17, 0.3), 1);
+        most = fmax(most, ++columns.counts[column_of(&scene->vertices[i])]);
+    columns.height = fmin(fmax(17 * most, 240), 2100);
+    scene->width = NARROWEST_PAGE;
+    scene->height = MCI_HEADER_HEIGHT + columns.height + 20;
+    scene->zoom = fmin(fmax(columns.height / most / 17, 0.3), 1);
     scene->font_size = 11;
-    for (size_t i = 0; i < 2 * scene->edge_count + (size_t)scene->vertex_count; i++) {
-        size_t edge = i / 2;
-        int32_t vertex = edge >= scene->edge_count ? (int32_t)(i - 2 * scene->edge_count)
-                         : i % 2                   ? scene->edges[edge].to
-                                                   : scene->edges[edge].from;
-        int column = column_of(&scene->vertices[vertex]);
-
-        if (!placed[vertex])
-            scene->spots[vertex] = (mci_spot){100 + column * (scene->width / 2 - 100),
-                                              MCI_HEADER_HEIGHT + 10 + tall * (rows[column]++ + 0.5) / counts[column]};
-        placed[vertex] = true;
+    for (size_t i = 0; i < scene->edge_count; i++) {
+        take_row(scene, &columns, scene->edges[i].from);
+        take_row(scene, &columns, scene->edges[i].to);
     }
-    return MC_OK;
+    for (int32_t vertex = 0; vertex < scene->vertex_count; vertex++)
+        take_row(scene, &columns, vertex);
 }
 
 static void choose_widths(mci_scene *scene)
@@ -260,7 +268,7 @@ static mc_status bend_edges(mci_scene *scene)
 mc_status mci_scene_place(mci_scene *scene)
 {
     if (scene->kind == MCI_SCENE_COLUMNS) {
-        MCI_TRY(place_columns(scene));
+        place_columns(scene);
     } else {
         MCI_TRY(locate_network(scene));
         fit_page(scene);

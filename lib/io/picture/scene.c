@@ -33,6 +33,12 @@ const char *mci_layer_colour(int32_t layer)
     return layer < 0 ? "#c4c8cd" : colours[layer];
 }
 
+/* Dashes mark what carries nothing, or is no link at all. */
+bool mci_layer_is_dashed(const mci_scene *scene, int32_t layer)
+{
+    return layer == MCI_LAYER_DOWN || (layer >= 0 && scene->solution->assignment.items);
+}
+
 const char *mci_vertex_fill(const mci_vertex *vertex)
 {
     return vertex->layer != MC_NONE ? mci_layer_colour(vertex->layer) : mci_role_styles[vertex->role].fill;
@@ -72,6 +78,22 @@ static mci_number_text brief(double value)
     return mci_real_text(scale > 0 ? round(value * scale) / scale : value);
 }
 
+static mci_caption column_text(const mci_scene *scene, const mci_vertex *vertex)
+{
+    mci_caption caption;
+    int number = vertex->number;
+
+    if (vertex->role == MCI_ROLE_FLOW)
+        snprintf(caption.text, sizeof caption.text, "flow %d, rate %s", number,
+                 brief(scene->instance->flows[number].rate).text);
+    else if (vertex->role == MCI_ROLE_GROUP)
+        snprintf(caption.text, sizeof caption.text, "group %d, users: %zu", number,
+                 scene->solution->channels[number].users.count);
+    else
+        snprintf(caption.text, sizeof caption.text, "user %d", number);
+    return caption;
+}
+
 mci_caption mci_label_text(const mci_scene *scene, const mci_label *label)
 {
     const mci_vertex *vertex = label->vertex != MC_NONE ? &scene->vertices[label->vertex] : NULL;
@@ -80,7 +102,7 @@ mci_caption mci_label_text(const mci_scene *scene, const mci_label *label)
     if (!vertex)
         snprintf(caption.text, sizeof caption.text, "%s", brief(scene->edges[label->edge].amount).text);
     else if (scene->kind == MCI_SCENE_COLUMNS)
-        snprintf(caption.text, sizeof caption.text, "%s %d", mci_role_styles[vertex->role].name, (int)vertex->number);
+        caption = column_text(scene, vertex);
     else if (vertex->number > 1)
         snprintf(caption.text, sizeof caption.text, "%.200s (%d groups)",
                  mci_node_name(scene->instance->graph, label->vertex), (int)vertex->number);

@@ -118,6 +118,7 @@ mc_status mci_scene_place(mci_scene *scene);
 mc_status mci_scene_label(mci_scene *scene);
 
 const char *mci_layer_colour(int32_t layer);
+bool mci_layer_is_dashed(const mci_scene *scene, int32_t layer);
 const char *mci_vertex_fill(const mci_vertex *vertex);
 double mci_vertex_radius(const mci_scene *scene, int32_t vertex);
 

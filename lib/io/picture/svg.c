@@ -33,11 +33,11 @@ static void put_text(mci_output *output, mci_spot spot, double size, const char 
 }
 
 /* Ends a path's data, and its element. */
-static void put_stroke(mci_output *output, int32_t layer, double width)
+static void put_stroke(mci_output *output, const mci_scene *scene, int32_t layer, double width)
 {
     put_word(output, "\" stroke=\"", mci_layer_colour(layer));
     put_number(output, "\" stroke-width=\"", width);
-    mci_put(output, layer == MCI_LAYER_DOWN ? "\" stroke-dasharray=\"2 4\"/>\n" : "\"/>\n");
+    mci_put(output, mci_layer_is_dashed(scene, layer) ? "\" stroke-dasharray=\"5 4\"/>\n" : "\"/>\n");
 }
 
 /* Past the middle, where no node covers it. An edge too short for one has none. */
@@ -78,7 +78,7 @@ static void put_edge(mci_output *output, const mci_scene *scene, const mci_edge 
     } else {
         put_spot(output, "L", to);
     }
-    put_stroke(output, edge->layer, edge->width);
+    put_stroke(output, scene, edge->layer, edge->width);
     if (edge->directed)
         put_arrow(output, scene, edge);
 }
@@ -136,6 +136,16 @@ static void put_vertex(mci_output *output, const mci_scene *scene, int32_t index
     }
 }
 
+static void put_vertices(mci_output *output, const mci_scene *scene, mci_role first, mci_role end)
+{
+    mci_put(output, "<g class=\"nodes\">\n");
+    for (mci_role role = first; role < end; role++)
+        for (int32_t vertex = 0; vertex < scene->vertex_count; vertex++)
+            if (scene->vertices[vertex].role == role)
+                put_vertex(output, scene, vertex);
+    mci_put(output, "</g>\n");
+}
+
 static void put_labels(mci_output *output, const mci_scene *scene, const char *attributes, bool halo)
 {
     put_word(output, "<g text-anchor=\"middle\" ", attributes);
@@ -157,12 +167,13 @@ static void put_legend(mci_output *output, const mci_scene *scene)
         if (entry->role == MCI_ROLES) {
             put_spot(output, "<path d=\"M", entry->spot);
             mci_put(output, "h22");
-            put_stroke(output, entry->layer, entry->layer < 0 ? 1.5 : 3);
+            put_stroke(output, scene, entry->layer,
+                       entry->layer < 0 || mci_layer_is_dashed(scene, entry->layer) ? 1.5 : 3);
         } else {
             const mci_role_style *style = &mci_role_styles[entry->role];
 
             put_mark(output, (mci_spot){entry->spot.x + 14, entry->spot.y}, fmin(style->radius, 6.5), style,
-                     style->fill);
+                     mci_vertex_fill(&(mci_vertex){.role = entry->role, .layer = entry->layer}));
             mci_put(output, "/>\n");
         }
         put_text(output, (mci_spot){entry->spot.x + 28, entry->spot.y + 4}, 12, "", entry->text, MCI_LABEL_LIMIT);
@@ -189,17 +200,9 @@ mc_status mci_put_svg(mci_output *output, mci_arena *arena, const mc_solution *s
     MCI_TRY(mci_scene_make(&scene, arena, solution, instance));
     put_head(output, &scene);
     put_edges(output, &scene, false);
+    put_vertices(output, &scene, MCI_ROLE_IDLE, MCI_ROLE_TRANSIT);
     put_edges(output, &scene, true);
-    mci_put(output, "<g class=\"nodes\">\n");
-    for (mci_role role = MCI_ROLE_IDLE; role < MCI_ROLES; role++)
-        for (int32_t vertex = 0; vertex < scene.vertex_count; vertex++)
-            if (scene.vertices[vertex].role == role)
-                put_vertex(output, &scene, vertex);
-    mci_put(output, "</g>\n");
-    put_labels(
-        output, &scene,
-        "fill=\"#ffffff\" stroke=\"#ffffff\" stroke-width=\"3\" stroke-linejoin=\"round\" aria-hidden=\"true\">\n",
-        true);
+    put_vertices(output, &scene, MCI_ROLE_TRANSIT, MCI_ROLES);
     put_labels(output, &scene, "class=\"labels\">\n", false);
     put_legend(output, &scene);
     mci_put(output, "</svg>\n");
