@@ -8,6 +8,7 @@ import re
 import shutil
 import subprocess
 import xml.etree.ElementTree as ElementTree
+from collections.abc import Callable
 from typing import Any
 
 import command
@@ -84,7 +85,7 @@ class Pictures(command.CommandCase):
         self.assertTrue(rows)
         if "trees" in result:
             self.check_trees(result, rows)
-        found = {
+        found: dict[str, Callable[[], list[Any]]] = {
             "links": lambda: [{"link": int(row["link"]), "from": row["from"], "to": row["to"]} for row in rows],
             "groups": lambda: [{"flows": numbers(row["flows"]), "users": numbers(row["users"])} for row in rows],
             "assignment": lambda: [row["host"] or None for row in rows],
@@ -192,6 +193,11 @@ class Pictures(command.CommandCase):
         for one, other in itertools.combinations(labels, 2):
             apart = [abs(float(one.attrib[axis]) - float(other.attrib[axis])) for axis in "xy"]
             self.assertTrue(apart[0] > 36 or apart[1] > 10)
+
+    def test_huge_network_shows_the_solution_alone(self) -> None:
+        picture = self.draw([{"id": v, "x": v, "y": 0} for v in range(3)], [(1, 2)] * 200000)
+        self.assertEqual((links_in(picture, "solution"), links_in(picture, "network")), ({0}, set()))
+        self.assertEqual(list(places(picture)), ["0"])
 
     def test_skipped_receiver(self) -> None:
         text = self.written("svg", "steiner", "net.json", "--receivers", "a,i", "--unreachable", "skip")

@@ -5,7 +5,8 @@
 #include "io/picture/scene.h"
 
 enum {
-    MOST_USERS = 40
+    MOST_USERS = 40,
+    LARGEST_NETWORK = 200000 /* nodes and links together */
 };
 
 typedef struct composer {
@@ -210,7 +211,7 @@ static mc_status add_hosted_group(const composer *c, mc_group index)
     const mci_group *group = mci_group_or_empty(c->instance, c->solution->channels ? MC_NONE : index);
     mci_channel members = {{group->flows.items, group->flows.count}, {0}};
 
-    if (index < c->solution->channel_count)
+    if (c->solution->channels && index < c->solution->channel_count)
         members = c->solution->channels[index];
     if (c->solution->assignment.count <= MCI_LAYERS)
         name_group_layer(c->scene, index, group->name, index);
@@ -281,7 +282,11 @@ static mc_status compose_network(mci_scene *scene)
     c.used = MCI_ZEROS(scene->arena, bool, graph->link_count);
     MCI_TRY(make_vertices(scene, MCI_SCENE_NETWORK, (size_t)graph->ids.count));
     MCI_TRY(add_solution(&c));
-    for (mc_link link = 0; link < graph->link_count; link++) {
+    scene->solution_only = graph->link_count > LARGEST_NETWORK - graph->ids.count;
+    for (mc_node node = 0; scene->solution_only && node < graph->ids.count; node++)
+        if (scene->vertices[node].role == MCI_ROLE_IDLE)
+            scene->vertices[node].role = MCI_ROLE_BEND;
+    for (mc_link link = 0; !scene->solution_only && link < graph->link_count; link++) {
         mci_step step = {link, graph->ends[link].from, graph->ends[link].to};
         bool down = mc_graph_get_link(graph, link, MC_LINK_DOWN) == 1, one_way = false;
 

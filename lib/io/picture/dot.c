@@ -55,6 +55,8 @@ static void put_vertex(mci_output *output, const mci_scene *scene, int32_t index
     const mci_vertex *vertex = &scene->vertices[index];
     mc_node node = mci_vertex_node(scene, index);
 
+    if (vertex->role == MCI_ROLE_BEND && scene->solution_only)
+        return;
     put_name(output, "  n", index);
     put_position(output, scene, scene->spots[index]);
     put_mark(output, &mci_role_styles[vertex->role], mci_vertex_radius(scene, index), mci_vertex_fill(vertex));
@@ -73,6 +75,7 @@ static void put_edge(mci_output *output, const mci_scene *scene, const mci_edge 
     put_word(output, " [color", mci_layer_colour(edge->layer));
     put_word(output, ", penwidth", mci_page_number(edge->width).text);
     mci_put(output, mci_layer_is_dashed(scene, edge->layer) ? ", style=dashed" : "");
+    mci_put(output, edge->from == edge->to ? ", tailport=nw, headport=ne" : "");
     mci_put(output, edge->directed ? "" : ", dir=none");
     if (edge->link != MC_NONE)
         put_name(output, ", link=", edge->link);
@@ -96,8 +99,9 @@ static void put_legend(mci_output *output, const mci_scene *scene)
         put_name(output, "  key", i);
         put_position(output, scene, (mci_spot){entry->spot.x + 12, entry->spot.y});
         if (entry->role == MCI_ROLES) {
-            mci_put(output, ", shape=box, width=0.3, height=0.03, penwidth=0");
-            put_word(output, ", fillcolor", mci_layer_colour(entry->layer));
+            mci_put(output, ", shape=underline, width=0.3, height=0.02, penwidth=2");
+            put_word(output, ", style", mci_layer_is_dashed(scene, entry->layer) ? "dashed" : "solid");
+            put_word(output, ", color", mci_layer_colour(entry->layer));
         } else {
             const mci_role_style *style = &mci_role_styles[entry->role];
 

@@ -123,7 +123,7 @@ static void write_titles(mci_scene *scene)
     const mc_solution *solution = scene->solution;
     const mc_graph *graph = scene->instance->graph;
     double gap = ceil(1e4 * (solution->cost - solution->bound) / solution->cost) / 100;
-    char verdict[64] = "", size[64] = "", widths[64] = "";
+    char verdict[64] = "", size[96] = "", widths[64] = "";
     int left_out = 0;
 
     if (mc_solution_is_optimal(solution))
@@ -133,7 +133,8 @@ static void write_titles(mci_scene *scene)
     snprintf(scene->title.text, sizeof scene->title.text, "%s: cost %s, bound %s%s", solution->problem,
              brief(solution->cost).text, brief(solution->bound).text, verdict);
     if (scene->kind == MCI_SCENE_NETWORK)
-        snprintf(size, sizeof size, "; %d nodes, %d links", (int)graph->ids.count, (int)graph->link_count);
+        snprintf(size, sizeof size, "; %d nodes, %d links%s", (int)graph->ids.count, (int)graph->link_count,
+                 scene->solution_only ? ", the unused ones not drawn" : "");
     for (size_t i = 0; i < solution->assignment.count; i++)
         left_out += solution->assignment.items[i] == MC_NONE;
     if (left_out > 0)

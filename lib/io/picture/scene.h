@@ -8,7 +8,7 @@
 
 /* A vertex with several roles shows the last. */
 typedef enum mci_role {
-    MCI_ROLE_BEND, /* no node, but a corner of a grid's tree */
+    MCI_ROLE_BEND, /* a corner of a grid's tree, or an unused node that is left out */
     MCI_ROLE_IDLE,
     MCI_ROLE_TRANSIT,
     MCI_ROLE_SPARE_HOST,
@@ -94,6 +94,7 @@ typedef struct mci_scene {
     const mc_solution *solution;
     const mc_instance *instance;
     mci_scene_kind kind;
+    bool solution_only; /* the network is too large for a viewer */
 
     mci_vertex *vertices;
     mci_spot *spots; /* by vertex; y grows downwards */
