@@ -1,0 +1,95 @@
+"""Networks, from networkx or from a file."""
+import os
+import warnings
+from array import array
+from collections.abc import Hashable
+from pathlib import Path
+from typing import Any
+
+from ._native import Handle, InputError, call, change, check, encode, lib
+
+LINK_KEYS = {"weight": 0, "metric": 1, "delay": 2, "capacity": 3, "load": 4, "link_priority": 5}
+
+
+def column(edges: list[Any], name: str) -> "array[float]":
+    try:
+        return array("d", [edge[-1][name] for edge in edges])
+    except KeyError:
+        edge = next(edge for edge in edges if name not in edge[-1])
+        raise InputError(f"edge {edge[:-1]!r} has no attribute {name!r}; it has {list(edge[-1])}") from None
+    except (TypeError, OverflowError) as error:
+        raise InputError(f"the edge attribute {name!r} must be a number: {error}") from None
+
+
+class Graph:
+    """An unchanging network that any number of threads may solve on.
+
+    `graph` is a networkx graph or a file's path. `weight`, `metric`, `delay`, `capacity`, `load` and `link_priority`
+    name edge attributes. Without `weight`, networkx edges cost their "weight" if any has one, and otherwise 1.
+    """
+
+    def __init__(self, graph: Any, weight: str | None = None, **attributes: str) -> None:
+        for name in attributes.keys() - LINK_KEYS.keys():
+            raise TypeError(f"unexpected keyword argument {name!r}")
+        self._attributes = attributes if weight is None else {"weight": weight, **attributes}
+        self._text: bytes | None = None
+        self._edges: list[Any] = []
+        self._node_data: dict[Hashable, Any] = {}
+        self._multigraph = True
+        if isinstance(graph, (str, os.PathLike)):
+            self._text, self._name = Path(graph).read_bytes(), os.fsencode(graph)
+            instance = self._instance()
+            native = lib.mc_instance_graph(instance)
+            self._nodes: list[Hashable] = [lib.mc_graph_node_id(native, node).decode()
+                                           for node in range(lib.mc_graph_node_count(native))]
+            self._numbers = {node: number for number, node in enumerate(self._nodes)}
+        elif hasattr(graph, "is_multigraph"):
+            self._convert(graph)
+        else:
+            raise TypeError(f"expected a networkx graph or a path, not {type(graph).__name__}")
+
+    def _convert(self, graph: Any) -> None:
+        self._node_data = dict(graph.nodes(data=True))
+        self._nodes = list(self._node_data)
+        numbers = self._numbers = {node: number for number, node in enumerate(self._nodes)}
+        self._multigraph = graph.is_multigraph()
+        view = graph.edges(keys=True, data=True) if self._multigraph else graph.edges(data=True)
+        edges = self._edges = list(iter(view))
+        native = self._native = Handle("graph")
+        check(lib.mc_graph_new(None, native.out))
+        change("graph", "add_nodes", native, len(numbers), None, None)
+        for number, (node, data) in enumerate(self._node_data.items()):
+            change("graph", "set_node_label", native, number, encode(str(node).replace("\0", " ")))
+            for key, name in enumerate(("lon", "lat", "x", "y", "max_fanout", "can_cache", "has_cache") * bool(data)):
+                if name in data:
+                    change("graph", "set_node", native, number, key, float(data[name]))
+        tails, heads = (array("i", [numbers[edge[end]] for edge in edges]) for end in (0, 1))
+        change("graph", "add_arcs" if graph.is_directed() else "add_links", native, len(edges),
+               tails.buffer_info()[0], heads.buffer_info()[0], None, None)
+        if any("weight" in edge[-1] for edge in edges):
+            self._attributes.setdefault("weight", "weight")
+        for role, name in self._attributes.items() if edges else ():
+            values = column(edges, name)
+            change("graph", "set_links", native, 0, len(edges), LINK_KEYS[role], values.buffer_info()[0])
+
+    def _instance(self) -> Handle:
+        """A fresh instance, so that no two solves share anything that changes."""
+        instance = Handle("instance")
+        if self._text is None:
+            check(lib.mc_instance_new(self._native, None, instance.out))
+            return instance
+        text = Handle("input")
+        call("input_from_memory", self._text, len(self._text), self._name, None, text.out)
+        call("input_read_instance", text, None, instance.out)
+        index = 0
+        while warning := lib.mc_input_warning(text, index):
+            warnings.warn(warning.decode(errors="replace"))
+            index += 1
+        for role, name in self._attributes.items():
+            call("graph_choose_attribute", lib.mc_instance_graph(instance), LINK_KEYS[role], encode(name))
+        return instance
+
+    def _number(self, node: Hashable) -> int:
+        if node not in self._numbers:
+            raise InputError(f"the graph has no node {node!r}")
+        return self._numbers[node]

@@ -1,0 +1,61 @@
+"""The Python binding."""
+import os
+import re
+import signal
+import threading
+import time
+import unittest
+from pathlib import Path
+
+import mcopt
+import networkx as nx
+import tap
+from mcopt._native import SIGNATURES
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def letter(declaration: str) -> str:
+    if "*" in declaration or "_callback" in declaration:
+        return "s" if re.match(r"const char \*\w*$", declaration.strip()) else "p"
+    return {"size_t": "z", "uint64_t": "u", "double": "d", "bool": "b", "void": "v"}.get(declaration.split()[0], "i")
+
+
+class Binding(unittest.TestCase):
+    def test_declarations_agree_with_headers(self) -> None:
+        headers = "".join(path.read_text() for path in (ROOT / "include/mcopt").glob("*.h"))
+        found = {name: "".join(map(letter, [result, *arguments.split(",")]))
+                 for result, name, arguments in re.findall(r"\nMC_API ([\w *]+?)mc_(\w+)\(([^)]*)\);", headers)}
+        self.assertEqual(SIGNATURES, {name: found[name] for name in SIGNATURES})
+
+    def test_four_kinds_of_graph(self) -> None:
+        for kind in nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph:
+            graph = kind()
+            graph.add_weighted_edges_from([("a", (1, 2), 1), ((1, 2), 3, 2), ("a", 3, 9)], weight="km")
+            tree = mcopt.steiner(graph, "a", [3], weight="km")
+            tree.verify()
+            self.assertEqual(tree.cost, 3)
+            self.assertEqual(list(tree.to_networkx().edges(data="km")), [("a", (1, 2), 1), ((1, 2), 3, 2)])
+
+    def test_errors(self) -> None:
+        with self.assertRaisesRegex(mcopt.InputError, "no attribute 'kn'"):
+            mcopt.steiner(nx.path_graph(2), 0, [1], weight="kn")
+        with self.assertRaises(mcopt.InfeasibleError):
+            mcopt.steiner(nx.empty_graph(2), 0, [1])
+
+    def test_picture_of_a_file(self) -> None:
+        self.assertIn("<svg", mcopt.steiner(ROOT / "examples/data/europe.json").to_text("svg"))
+
+    def test_interrupt(self) -> None:
+        graph = nx.hypercube_graph(9)
+        nodes = [node for node in graph if sum(node) % 2 == 0]
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        start = time.monotonic()
+        with self.assertRaises(KeyboardInterrupt):
+            threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+            mcopt.steiner(graph, nodes[0], nodes, method="exact", time_limit=20)
+        self.assertLess(time.monotonic() - start, 10)
+
+
+if __name__ == "__main__":
+    tap.main()
