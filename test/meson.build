@@ -36,4 +36,5 @@ if python.found()
 endif
 if python.found() and get_option('default_library') == 'both' and get_option('b_sanitize') == 'none'
   subdir('package')
+  subdir('python')
 endif

@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from pathlib import Path
 from typing import Any
 
-from ._native import Handle, InputError, call, change, check, encode, lib
+from ._native import Handle, InputError, call, change, check, encode, lib, written
 
 LINK_KEYS = {"weight": 0, "metric": 1, "delay": 2, "capacity": 3, "load": 4, "link_priority": 5}
 
@@ -24,7 +24,8 @@ def column(edges: list[Any], name: str) -> "array[float]":
 class Graph:
     """An unchanging network that any number of threads may solve on.
 
-    `graph` is a networkx graph or a file's path. `weight`, `metric`, `delay`, `capacity`, `load` and `link_priority`
+    `graph` is a networkx graph, a path or a file's bytes.
+    `weight`, `metric`, `delay`, `capacity`, `load` and `link_priority`
     name edge attributes. Without `weight`, networkx edges cost their "weight" if any has one, and otherwise 1.
     """
 
@@ -36,8 +37,9 @@ class Graph:
         self._edges: list[Any] = []
         self._node_data: dict[Hashable, Any] = {}
         self._multigraph = True
-        if isinstance(graph, (str, os.PathLike)):
-            self._text, self._name = Path(graph).read_bytes(), os.fsencode(graph)
+        if isinstance(graph, (str, os.PathLike, bytes)):
+            self._text = graph if isinstance(graph, bytes) else Path(graph).read_bytes()
+            self._name = None if isinstance(graph, bytes) else os.fsencode(graph)
             instance = self._instance()
             native = lib.mc_instance_graph(instance)
             self._nodes: list[Hashable] = [lib.mc_graph_node_id(native, node).decode()
@@ -93,3 +95,14 @@ class Graph:
         if node not in self._numbers:
             raise InputError(f"the graph has no node {node!r}")
         return self._numbers[node]
+
+
+def generate(family: str, *, seed: int = 1, **settings: float) -> Graph:
+    """A seeded random network with demands, from a family such as "waxman"."""
+    generator, instance = Handle("generator"), Handle("instance")
+    call("generator_new", encode(family), None, generator.out)
+    change("generator", "set_seed", generator, seed)
+    for name, value in settings.items():
+        change("generator", "set", generator, encode(name), float(value))
+    call("generate", generator, None, instance.out)
+    return Graph(written("instance_write_json", instance))

@@ -41,7 +41,9 @@ SIGNATURES = dict(entry.split(":") for entry in """
     options_set_threads:ipi options_set_time_limit:ipd options_set_cancel:ippp
     solution_free:vp solution_cost:dp solution_bound:dp solution_is_optimal:bp solution_tree_count:ip
     solution_root:ipi solution_nodes:zpzp solution_links:zpizppp solution_link_list:zpzppp
-    solution_verify:ipppp solution_write:ippsppp
+    solution_verify:ipppp solution_write:ippsppp instance_write_json:ipppp
+    generator_new:isppp generator_free:vp generator_last_error:pp generator_set:ipsd generator_set_seed:ipu
+    generate:ipppp
 """.split())
 Writer = c.CFUNCTYPE(c.c_bool, c.c_void_p, c.c_void_p, c.c_size_t)
 
@@ -76,6 +78,18 @@ def change(kind: str, name: str, handle: object, *arguments: object) -> None:
     status = getattr(lib, f"mc_{kind}_{name}")(handle, *arguments)
     if status:
         check(status, Cause.from_address(getattr(lib, f"mc_{kind}_last_error")(handle)))
+
+
+def written(name: str, *arguments: object) -> bytes:
+    """The output of a function that takes a write callback."""
+    parts: list[bytes] = []
+
+    def write(_: int, address: int, size: int) -> bool:
+        parts.append(c.string_at(address, size))
+        return True
+
+    call(name, *arguments, Writer(write), None)
+    return b"".join(parts)
 
 
 class Handle:

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from typing import Any
 
 from ._graph import Graph
-from ._native import Handle, Writer, call, encode, lib
+from ._native import Handle, call, encode, lib, written
 
 
 class Solution:
@@ -45,14 +45,7 @@ class Solution:
 
     def to_text(self, format: str = "json") -> str:
         """The solution as "json", "csv", "svg" or "dot"."""
-        parts: list[bytes] = []
-
-        def write(_: int, address: int, size: int) -> bool:
-            parts.append(c.string_at(address, size))
-            return True
-
-        call("solution_write", self._native, self._instance, encode(format), Writer(write), None)
-        return b"".join(parts).decode()
+        return written("solution_write", self._native, self._instance, encode(format)).decode()
 
     def _repr_svg_(self) -> str:
         return self.to_text("svg")

@@ -75,11 +75,3 @@ def solve(problem: str, graph: Any, groups: Iterable[tuple[Hashable, Iterable[Ha
     for name, value in settings.items():
         change("options", "set_" + name, options, value)
     return Solution(graph, instance, run(problem, instance, options))
-
-
-def steiner(graph: Any, source: Hashable = None, receivers: Iterable[Hashable] | None = None,
-            **keywords: Any) -> Solution:
-    """The cheapest tree from `source` to `receivers`, or else for the file's group. The keywords are solve()'s."""
-    if (source is None) != (receivers is None):
-        raise InputError("give both source and receivers, or neither")
-    return solve("steiner", graph, None if receivers is None else [(source, receivers)], **keywords)

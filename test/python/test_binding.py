@@ -46,6 +46,19 @@ class Binding(unittest.TestCase):
     def test_picture_of_a_file(self) -> None:
         self.assertIn("<svg", mcopt.steiner(ROOT / "examples/data/europe.json").to_text("svg"))
 
+    def test_problems_on_a_generated_graph(self) -> None:
+        graph = mcopt.generate("waxman", nodes=20)
+        for name in "steiner", "rate", "priority", "center", "spt", "forest", "packing":
+            result = getattr(mcopt, name)(graph, method="fast")
+            result.verify()
+            self.assertGreater(result.to_networkx().number_of_edges(), 0)
+
+    def test_manual(self) -> None:
+        os.chdir(ROOT)
+        names: dict[str, object] = {}
+        exec("".join(re.findall(r"```python(.*?)```", Path("doc/python.md").read_text(), re.S)), names)
+        self.assertIn("<svg", str(names["picture"]))
+
     def test_interrupt(self) -> None:
         graph = nx.hypercube_graph(9)
         nodes = [node for node in graph if sum(node) % 2 == 0]

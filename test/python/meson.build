@@ -1,0 +1,15 @@
+binding_python = find_program('/usr/bin/python3', 'python3')
+if run_command(binding_python, '-c', 'import networkx', check: false).returncode() == 0
+  test(
+    'python-binding',
+    binding_python,
+    args: files('test_binding.py'),
+    env: python_environment + {
+      'PYTHONPATH': python_environment['PYTHONPATH'] + ':' + meson.project_source_root() / 'examples/python',
+      'MCOPT_LIBRARY': libmcopt.get_shared_lib().full_path(),
+    },
+    depends: libmcopt.get_shared_lib(),
+    suite: 'python',
+    protocol: 'tap',
+  )
+endif
