@@ -13,6 +13,7 @@ provided() {
     ninja-build) command -v ninja ;;
     check) pkg-config --exists check ;;
     coinor-libclp-dev) pkg-config --exists clp ;;
+    libexpat1-dev) pkg-config --exists expat ;;
     liblemon-dev) pkg-config --exists lemon ;;
     python3-networkx) /usr/bin/python3 -c 'import networkx' ;;
     *) command -v "$1" ;;
@@ -26,7 +27,7 @@ as_root() {
 # require PACKAGE...: installs what the library is built with and those packages, where they are missing.
 require() {
     missing=
-    for package in gcc libc6-dev meson ninja-build pkg-config coinor-libclp-dev "$@"; do
+    for package in gcc libc6-dev meson ninja-build pkg-config coinor-libclp-dev libexpat1-dev "$@"; do
         provided "$package" || missing="$missing $package"
     done
     [ -n "$missing" ] || return 0

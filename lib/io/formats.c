@@ -7,9 +7,9 @@
 
 /* The first that detects a text reads it. */
 static const mci_format *const formats[] = {
-    &mci_native_format,
-    &mci_gml_format,
-    &mci_stp_format,
+    &mci_frr_format,     &mci_netjson_format, &mci_native_format,   &mci_sndlib_xml_format,
+    &mci_graphml_format, &mci_sndlib_format,  &mci_repetita_format, &mci_gml_format,
+    &mci_stp_format,     &mci_csv_format,     &mci_caida_format,    &mci_list_format,
 };
 
 const char *mc_format_name(int32_t index)

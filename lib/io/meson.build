@@ -1,3 +1,6 @@
+expat = dependency('expat', required: get_option('xml'), include_type: 'system')
+library_dependencies += expat
+
 library_sources += files(
   'attributes.c',
   'components.c',
@@ -5,8 +8,10 @@ library_sources += files(
   'decode.c',
   'entities.c',
   'formats.c',
+  'frr.c',
   'geography.c',
   'gml.c',
+  'graphml.c',
   'input.c',
   'json.c',
   'json_syntax.c',
@@ -22,9 +27,14 @@ library_sources += files(
   'picture/svg.c',
   'reader.c',
   'record.c',
+  'repetita.c',
   'result_reader.c',
   'result_writer.c',
+  'sndlib.c',
+  'sndlib_xml.c',
   'stp.c',
+  'table.c',
   'table_writer.c',
   'writers.c',
+  expat.found() ? 'xml_expat.c' : 'xml_absent.c',
 )

@@ -67,7 +67,6 @@ static mc_status load_record(mci_reader *reader, const char *object, const char 
 static mc_status read_levels(mci_reader *reader, const char *list)
 {
     static const mci_json_shape shape = {"a level", false, {"capacity", "cost"}};
-    mc_instance *instance = reader->instance;
 
     MCI_TRY(mci_json_expect(reader, list, '[', "\"levels\""));
     MCI_JSON_EACH (item, list) {
@@ -79,29 +78,92 @@ static mc_status read_levels(mci_reader *reader, const char *list)
             return MCI_REFUSE(reader, item, "a level needs a \"capacity\" and a \"cost\"");
         MCI_TRY(mci_json_quantity(reader, values[0], &mci_link_quantities[MC_LINK_CAPACITY], &level.capacity));
         MCI_TRY(mci_json_quantity(reader, values[1], &mci_link_quantities[MC_LINK_COST], &level.cost));
-        MCI_TRY(MCI_GROW(&instance->allocator, instance->levels, instance->level_room, instance->level_count + 1));
-        instance->levels[instance->level_count++] = level;
+        MCI_TRY(mci_reader_add_level(reader, item, level));
     }
     return MC_OK;
 }
 
-static mc_status read_nodes(mci_reader *reader, const char *list)
+/* Looks at the first fields only, which are the object's own, so that the time stays linear. */
+static bool is_in_record(const mci_reader *reader, const char *key)
 {
+    for (size_t i = 0; i < reader->field_count && i < MCI_FIRST_FIELDS; i++)
+        if (mci_json_key_is(key, reader->text.bytes + reader->fields[i].name))
+            return true;
+    return false;
+}
+
+/* NetJSON keeps attributes in "properties", and a node's coordinates in "location". */
+static mc_status add_members(mci_reader *reader, const char *object, const char *name)
+{
+    MCI_JSON_EACH (key, object) {
+        if (!mci_json_key_is(key, name) || *mci_json_value_of(key) != '{')
+            continue;
+        MCI_JSON_EACH (inner, mci_json_value_of(key)) {
+            if (mci_json_key_is(inner, "lng")) {
+                MCI_TRY(mci_buffer_add(&reader->text, "lon", 3));
+                MCI_TRY(mci_json_add_value(reader, mci_json_value_of(inner)));
+            } else if (!is_in_record(reader, inner)) {
+                MCI_TRY(mci_json_add_field(reader, inner));
+            }
+        }
+    }
+    return MC_OK;
+}
+
+/* Turns a "pos" of two numbers into x and y, unless the node has those. */
+static mc_status split_position(mci_reader *reader, bool *found)
+{
+    size_t index = reader->field_count;
+    const char *x, *y;
+
+    for (size_t i = 0; i < reader->field_count; i++) {
+        const char *name = reader->text.bytes + reader->fields[i].name;
+
+        if (mci_is_word(name, strlen(name), "x") || mci_is_word(name, strlen(name), "y"))
+            return MC_OK;
+        if (strcmp(name, "pos") == 0 && *reader->fields[i].at == '[')
+            index = i;
+    }
+    x = index < reader->field_count ? mci_json_first(reader->fields[index].at) : NULL;
+    y = x ? mci_json_next(x) : NULL;
+    if (!y || mci_json_next(y) || !mci_json_number_end(x) || !mci_json_number_end(y))
+        return MC_OK;
+    *found = true;
+    reader->fields[index].kind = MCI_FIELD_TAKEN;
+    MCI_TRY(mci_buffer_add(&reader->text, "x", 1));
+    MCI_TRY(mci_json_add_value(reader, x));
+    MCI_TRY(mci_buffer_add(&reader->text, "y", 1));
+    return mci_json_add_value(reader, y);
+}
+
+static mc_status read_nodes(mci_reader *reader, const char *list, bool netjson)
+{
+    bool has_positions = false;
+
     MCI_TRY(mci_json_expect(reader, list, '[', "\"nodes\""));
     MCI_JSON_EACH (item, list) {
         MCI_TRY(load_record(reader, item, "a node", NULL));
+        if (netjson) {
+            MCI_TRY(add_members(reader, item, "properties"));
+            MCI_TRY(add_members(reader, item, "location"));
+        }
+        MCI_TRY(split_position(reader, &has_positions));
         MCI_TRY(mci_record_add_node(reader, item));
     }
+    if (has_positions)
+        mci_reader_guess_degrees(reader);
     return MC_OK;
 }
 
-static mc_status read_links(mci_reader *reader, const char *list, bool one_way)
+static mc_status read_links(mci_reader *reader, const char *list, bool one_way, bool netjson)
 {
     MCI_TRY(mci_json_expect(reader, list, '[', "\"edges\""));
     MCI_JSON_EACH (item, list) {
         const char *levels = NULL;
 
         MCI_TRY(load_record(reader, item, "a link", &levels));
+        if (netjson)
+            MCI_TRY(add_members(reader, item, "properties"));
         MCI_TRY(mci_record_add_link(reader, item, one_way));
         if (!mci_json_is_null(levels))
             MCI_TRY(read_levels(reader, levels));
@@ -120,7 +182,7 @@ static mc_status read_direction(mci_reader *reader, const char *value, bool *one
     return mci_record_take_switch(reader, "directed", one_way);
 }
 
-static mc_status read_native(mci_reader *reader)
+static mc_status read_node_link(mci_reader *reader, bool netjson)
 {
     const char *root, *parts[MCI_PARTS];
     bool one_way;
@@ -137,11 +199,33 @@ static mc_status read_native(mci_reader *reader)
         MCI_TRY(mci_record_describe_graph(reader));
     }
     MCI_TRY(read_direction(reader, parts[MCI_PART_DIRECTED], &one_way));
-    MCI_TRY(read_nodes(reader, parts[MCI_PART_NODES]));
-    MCI_TRY(read_links(reader, parts[MCI_PART_EDGES] ? parts[MCI_PART_EDGES] : parts[MCI_PART_LINKS], one_way));
+    MCI_TRY(read_nodes(reader, parts[MCI_PART_NODES], netjson));
+    MCI_TRY(
+        read_links(reader, parts[MCI_PART_EDGES] ? parts[MCI_PART_EDGES] : parts[MCI_PART_LINKS], one_way, netjson));
     MCI_TRY(mci_read_demands(reader, parts));
     return mci_check_demands(reader, reader->instance, parts);
 }
+
+static mc_status read_native(mci_reader *reader)
+{
+    return read_node_link(reader, false);
+}
+
+static mc_status read_netjson(mci_reader *reader)
+{
+    return read_node_link(reader, true);
+}
+
+static bool detect_netjson(const char *text)
+{
+    const char *type = *mci_json_skip_space(text) == '{' ? strstr(text, "\"NetworkGraph\"") : NULL;
+
+    while (type && type > text && strchr(" \t\n:", type[-1]))
+        type--;
+    return type && type - text > 6 && strncmp(type - 6, "\"type\"", 6) == 0;
+}
+
+const mci_format mci_netjson_format = {"netjson", detect_netjson, read_netjson};
 
 /* A list or a comment starts no instance, but this reader has the best words for why. */
 static bool detect_native(const char *text)

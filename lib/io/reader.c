@@ -10,7 +10,7 @@ mc_status mci_reader_open(mci_reader *reader, mc_input *input, const mc_allocato
     if (mci_arena_open(&reader->arena, allocator) != MC_OK)
         return mci_fail(error, MC_INVALID_ARGUMENT, "the allocator lacks a function");
     reader->text = mci_buffer_new(&reader->arena);
-    reader->fields = MCI_GROWABLE(&reader->arena, mci_field, 16);
+    reader->fields = MCI_GROWABLE(&reader->arena, mci_field, MCI_FIRST_FIELDS);
     return mci_arena_status(&reader->arena);
 }
 
@@ -70,4 +70,43 @@ mc_status mci_buffer_add(mci_buffer *buffer, const char *bytes, size_t size)
     buffer->size += size;
     buffer->bytes[buffer->size] = '\0';
     return MC_OK;
+}
+
+mc_status mci_reader_mention_node(mci_reader *reader, const char *at, const char *id)
+{
+    if (mci_names_find(&reader->graph->ids, id) != MC_NONE)
+        return MC_OK;
+    return mci_blame(reader, at, mc_graph_add_node(reader->graph, id, NULL), &reader->graph->last_error);
+}
+
+mc_status mci_reader_add_level(mci_reader *reader, const char *at, mci_level level)
+{
+    mc_instance *instance = reader->instance;
+    mc_error cause;
+
+    MCI_TRY(
+        mci_blame(reader, at, mci_check_value(&mci_link_quantities[MC_LINK_CAPACITY], level.capacity, &cause), &cause));
+    MCI_TRY(mci_blame(reader, at, mci_check_value(&mci_link_quantities[MC_LINK_COST], level.cost, &cause), &cause));
+    MCI_TRY(MCI_GROW(&instance->allocator, instance->levels, instance->level_room, instance->level_count + 1));
+    instance->levels[instance->level_count++] = level;
+    return MC_OK;
+}
+
+void mci_reader_guess_degrees(mci_reader *reader)
+{
+    mci_column *columns = reader->graph->node_columns;
+    double width = 0, height = 0;
+
+    if (!columns[MC_NODE_X].values || !columns[MC_NODE_Y].values || columns[MC_NODE_LONGITUDE].values ||
+        columns[MC_NODE_LATITUDE].values)
+        return;
+    for (mc_node node = 0; node < reader->graph->ids.count; node++) {
+        width = fmax(width, fabs(columns[MC_NODE_X].values[node]));
+        height = fmax(height, fabs(columns[MC_NODE_Y].values[node]));
+    }
+    if (width > 180 || height > 90 || fmax(width, height) <= 1)
+        return;
+    columns[MC_NODE_LONGITUDE] = columns[MC_NODE_X];
+    columns[MC_NODE_LATITUDE] = columns[MC_NODE_Y];
+    columns[MC_NODE_X] = columns[MC_NODE_Y] = (mci_column){0};
 }

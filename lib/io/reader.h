@@ -29,7 +29,9 @@ typedef struct mci_format {
     mc_status (*read)(mci_reader *reader);
 } mci_format;
 
-extern const mci_format mci_native_format, mci_stp_format, mci_gml_format;
+extern const mci_format mci_native_format, mci_stp_format, mci_gml_format, mci_frr_format, mci_netjson_format,
+    mci_graphml_format, mci_sndlib_xml_format, mci_sndlib_format, mci_repetita_format, mci_csv_format, mci_caida_format,
+    mci_list_format;
 
 /* Close the reader whatever this returns. */
 mc_status mci_reader_open(mci_reader *reader, mc_input *input, const mc_allocator *allocator, mc_error *error);
@@ -45,6 +47,15 @@ mc_status mci_reader_close(mci_reader *reader, mc_status status);
 mc_status mci_blame(mci_reader *reader, const char *at, mc_status status, const mc_error *cause);
 
 mc_status mci_refuse_depth(mci_reader *reader, const char *at);
+
+/* Adds the node unless the graph has it. */
+mc_status mci_reader_mention_node(mci_reader *reader, const char *at, const char *id);
+
+/* Checks a level's values and adds it. */
+mc_status mci_reader_add_level(mci_reader *reader, const char *at, mci_level level);
+
+/* Makes x and y the longitude and latitude, if all fit those ranges and are no layout within the unit square. */
+void mci_reader_guess_degrees(mci_reader *reader);
 
 /* For messages: the word at `at` in quotes, or "the end of the line" or "the end of the file". */
 typedef struct mci_excerpt {

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/text.h"
+#include "io/json.h"
 
 static const char *name_of(const mci_reader *reader, const mci_field *field)
 {
@@ -24,9 +25,17 @@ void mci_record_clear(mci_reader *reader)
     reader->field_count = reader->text.size = reader->fields[0].name = 0;
 }
 
+static mc_status terminate(mci_buffer *text)
+{
+    if (text->room - text->size < 2)
+        MCI_TRY(mci_buffer_reserve(text, 64));
+    text->bytes[text->size++] = '\0';
+    return MC_OK;
+}
+
 mc_status mci_record_begin_value(mci_reader *reader, const char *at)
 {
-    MCI_TRY(mci_buffer_add(&reader->text, "", 1));
+    MCI_TRY(terminate(&reader->text));
     reader->fields[reader->field_count].at = at;
     reader->fields[reader->field_count].value = reader->text.size;
     return MC_OK;
@@ -34,9 +43,10 @@ mc_status mci_record_begin_value(mci_reader *reader, const char *at)
 
 mc_status mci_record_end_field(mci_reader *reader, mci_field_kind kind)
 {
-    MCI_TRY(mci_buffer_add(&reader->text, "", 1));
+    MCI_TRY(terminate(&reader->text));
     reader->fields[reader->field_count++].kind = kind;
-    MCI_TRY(MCI_RESERVE(&reader->arena, reader->fields, reader->field_count + 1));
+    if (reader->field_count >= MCI_FIRST_FIELDS)
+        MCI_TRY(MCI_RESERVE(&reader->arena, reader->fields, reader->field_count + 1));
     reader->fields[reader->field_count].name = reader->text.size;
     return MC_OK;
 }
@@ -73,11 +83,65 @@ static mc_status refuse_value(mci_reader *reader, const mci_field *field, const 
                       value_of(reader, field), quote);
 }
 
-const char *mci_number_as_id(const char *number, mci_number_text *space)
+mc_status mci_record_add_text(mci_reader *reader, const char *at, const char *name, const char *value, size_t size)
 {
+    MCI_TRY(mci_buffer_add(&reader->text, name, strlen(name)));
+    MCI_TRY(mci_record_begin_value(reader, at));
+    MCI_TRY(mci_buffer_add(&reader->text, value, size));
+    return mci_record_end_field(reader, MCI_FIELD_TEXT);
+}
+
+char *mci_record_latest(mci_reader *reader)
+{
+    return reader->text.bytes + reader->fields[reader->field_count - 1].value;
+}
+
+static mc_status replace_latest(mci_reader *reader, const char *value, mci_field_kind kind)
+{
+    reader->text.size = reader->fields[--reader->field_count].value;
+    MCI_TRY(mci_buffer_add(&reader->text, value, strlen(value)));
+    return mci_record_end_field(reader, kind);
+}
+
+mc_status mci_record_try_number(mci_reader *reader)
+{
+    const char *text = mci_record_latest(reader), *end = mci_json_number_end(text);
     double value;
 
-    if (!strpbrk(number, ".eE") || !mci_parse_real(number, &value))
+    if (end && !*end)
+        reader->fields[reader->field_count - 1].kind = MCI_FIELD_NUMBER;
+    else if (mci_parse_real(text, &value) && isfinite(value))
+        return replace_latest(reader, mci_real_text(value).text, MCI_FIELD_NUMBER);
+    return MC_OK;
+}
+
+mc_status mci_record_require_number(mci_reader *reader)
+{
+    MCI_TRY(mci_record_try_number(reader));
+    if (reader->fields[reader->field_count - 1].kind == MCI_FIELD_NUMBER)
+        return MC_OK;
+    return refuse_value(reader, &reader->fields[reader->field_count - 1], "a number");
+}
+
+mc_status mci_record_make_switch(mci_reader *reader)
+{
+    const char *text = mci_record_latest(reader);
+
+    if (mci_equal_folded(text, "true") || strcmp(text, "1") == 0)
+        return replace_latest(reader, "true", MCI_FIELD_JSON);
+    if (mci_equal_folded(text, "false") || strcmp(text, "0") == 0)
+        return replace_latest(reader, "false", MCI_FIELD_JSON);
+    return MC_OK;
+}
+
+const char *mci_number_as_id(const char *number, mci_number_text *space)
+{
+    const char *rest = number;
+    double value;
+
+    while (mci_is_digit(*rest) || *rest == '-')
+        rest++;
+    if (!*rest || !strpbrk(rest, ".eE") || !mci_parse_real(number, &value))
         return number;
     *space = mci_real_text(value);
     return space->text;
@@ -159,6 +223,8 @@ static mc_status take_label(mci_reader *reader, mc_node node)
     mci_field *field;
 
     MCI_TRY(find_field(reader, "label", true, &field));
+    if (!field)
+        MCI_TRY(find_field(reader, "name", true, &field));
     if (!field || field->kind == MCI_FIELD_JSON)
         return MC_OK;
     field->kind = MCI_FIELD_TAKEN;

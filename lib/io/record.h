@@ -5,6 +5,10 @@
 #include "core/number.h"
 #include "io/reader.h"
 
+enum {
+    MCI_FIRST_FIELDS = 16 /* the room that a reader starts with */
+};
+
 typedef enum mci_field_kind {
     MCI_FIELD_TEXT,
     MCI_FIELD_NUMBER, /* in JSON's syntax, or NaN */
@@ -23,6 +27,15 @@ void mci_record_clear(mci_reader *reader);
 /* The caller adds a name to the reader's text, calls this, adds the value and calls mci_record_end_field. */
 mc_status mci_record_begin_value(mci_reader *reader, const char *at);
 mc_status mci_record_end_field(mci_reader *reader, mci_field_kind kind);
+
+/* Adds a whole field of text. */
+mc_status mci_record_add_text(mci_reader *reader, const char *at, const char *name, const char *value, size_t size);
+
+/* These work on the latest field: they give its value, or make it a number or true or false if it spells one. */
+char *mci_record_latest(mci_reader *reader);
+mc_status mci_record_try_number(mci_reader *reader);
+mc_status mci_record_require_number(mci_reader *reader);
+mc_status mci_record_make_switch(mci_reader *reader);
 
 /* Each adds what the record describes to the graph, and keeps the fields that it has no key for as attributes. */
 mc_status mci_record_add_node(mci_reader *reader, const char *at);

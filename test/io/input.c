@@ -67,7 +67,7 @@ TEST(what_is_no_instance_is_named)
     mc_error error;
 
     require_refusal(&(refusal){"", MC_PARSE_ERROR, 1, "empty"});
-    require_refusal(&(refusal){"\r\n\r<graphml>", MC_PARSE_ERROR, 3, "unknown format, starting with '<graphml>'"});
+    require_refusal(&(refusal){"\r\n\rhello", MC_PARSE_ERROR, 3, "unknown format, starting with 'hello'"});
     REQUIRE_STATUS(mc_input_from_memory("\037\213\010", 3, "a.gz", NULL, &input, &error), MC_PARSE_ERROR);
     REQUIRE_CONTAINS(error.message, "a.gz: it is compressed with gzip");
     REQUIRE_STATUS(mc_input_from_memory("{}\n\0", 4, NULL, NULL, &input, &error), MC_PARSE_ERROR);
@@ -88,7 +88,7 @@ TEST(the_format_may_be_overridden)
     REQUIRE_OK(load_text("graph [ ]", NULL, &input));
     ck_assert_str_eq(mc_input_format(input), "gml");
     REQUIRE_STATUS(mc_input_set_format(input, "xls", &error), MC_INVALID_ARGUMENT);
-    REQUIRE_CONTAINS(error.message, "json, gml, stp");
+    REQUIRE_CONTAINS(error.message, "gml, stp, csv");
     for (int32_t i = 0; mc_format_name(i); i++) {
         REQUIRE_OK(mc_input_set_format(input, mc_format_name(i), NULL));
         REQUIRE_STATUS(mc_input_read_instance(input, NULL, &instance, NULL),

@@ -5,6 +5,7 @@ suites += [
   'io/native',
   'io/result',
   'io/stp',
+  'io/topologies',
   'io/writers',
 ]
 test_libraries += static_library('texts', 'texts.c', include_directories: test_headers, dependencies: test_dependencies)
