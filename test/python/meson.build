@@ -1,5 +1,5 @@
 binding_python = find_program('/usr/bin/python3', 'python3')
-if run_command(binding_python, '-c', 'import networkx', check: false).returncode() == 0
+if run_command(binding_python, '-c', 'import networkx, pip, setuptools, wheel', check: false).returncode() == 0
   test(
     'python-binding',
     binding_python,

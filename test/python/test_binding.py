@@ -1,7 +1,11 @@
 """The Python binding."""
 import os
 import re
+import shutil
 import signal
+import subprocess
+import sys
+import tempfile
 import threading
 import time
 import unittest
@@ -52,6 +56,26 @@ class Binding(unittest.TestCase):
             result = getattr(mcopt, name)(graph, method="fast")
             result.verify()
             self.assertGreater(result.to_networkx().number_of_edges(), 0)
+
+    def test_live_tree(self) -> None:
+        live = mcopt.LiveTree(nx.cycle_graph(5), 0)
+        live.join(2)
+        self.assertEqual(live.edges, [(0, 1), (1, 2)])
+        live.set_edge((2, 1), down=True)
+        self.assertEqual((live.cost, set(live.removed)), (3, {(0, 1), (1, 2)}))
+        live.set_edge((2, 1), down=False)
+        live.improve(10)
+        self.assertEqual(live.cost, 2)
+        live.leave(2)
+        self.assertEqual(live.edges, [])
+
+    def test_wheel_runs_outside_the_checkout(self) -> None:
+        with tempfile.TemporaryDirectory() as scratch:
+            shutil.copytree(ROOT / "examples/python", f"{scratch}/source")
+            subprocess.run([sys.executable, "-m", "pip", "install", "-q", "--no-index", "--no-build-isolation",
+                            "--target", "site", "./source"], cwd=scratch, check=True)
+            script = "import mcopt; mcopt.steiner(mcopt.generate('waxman', nodes=20)).verify()"
+            subprocess.run([sys.executable, "-c", script], cwd=scratch, env={"PYTHONPATH": "site"}, check=True)
 
     def test_manual(self) -> None:
         os.chdir(ROOT)

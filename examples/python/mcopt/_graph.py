@@ -1,14 +1,18 @@
 """Networks, from networkx or from a file."""
+import ctypes as c
 import os
 import warnings
 from array import array
 from collections.abc import Hashable
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from ._native import Handle, InputError, call, change, check, encode, lib, written
 
 LINK_KEYS = {"weight": 0, "metric": 1, "delay": 2, "capacity": 3, "load": 4, "link_priority": 5}
+DOWN = 6
+Edge = tuple[Hashable, ...]
 
 
 def column(edges: list[Any], name: str) -> "array[float]":
@@ -90,6 +94,27 @@ class Graph:
         for role, name in self._attributes.items():
             call("graph_choose_attribute", lib.mc_instance_graph(instance), LINK_KEYS[role], encode(name))
         return instance
+
+    @cached_property
+    def _links(self) -> dict[Edge, list[int]]:
+        """The links that each spelling of an edge may mean. In a file, an edge's key is its number."""
+        instance = self._instance()
+        native = lib.mc_instance_graph(instance)
+        tail, head, one_way = c.c_int32(), c.c_int32(), c.c_bool()
+        links: dict[Edge, list[int]] = {}
+        for link in range(lib.mc_graph_link_count(native)):
+            check(lib.mc_graph_link_ends(native, link, c.byref(tail), c.byref(head), c.byref(one_way)))
+            ends = self._nodes[tail.value], self._nodes[head.value]
+            key = self._edges[link][2:-1] if self._edges else (link,)
+            for edge in {ends, ends + key} if one_way else {ends, ends + key, ends[::-1], ends[::-1] + key}:
+                links.setdefault(edge, []).append(link)
+        return links
+
+    def _link(self, edge: Edge) -> int:
+        links = self._links.get(tuple(edge), [])
+        if len(links) != 1:
+            raise InputError(f"edge {edge!r} needs its key" if links else f"the graph has no edge {edge!r}")
+        return links[0]
 
     def _number(self, node: Hashable) -> int:
         if node not in self._numbers:

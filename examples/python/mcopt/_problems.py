@@ -4,9 +4,7 @@ from typing import Any, Protocol
 
 from ._native import InputError
 from ._solution import Solution
-from ._solve import solve
-
-Groups = Iterable[tuple[Hashable, Iterable[Hashable]]]
+from ._solve import Groups, solve
 
 
 class OneGroup(Protocol):

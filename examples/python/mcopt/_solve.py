@@ -10,6 +10,7 @@ from ._graph import LINK_KEYS, Graph
 from ._native import Handle, InputError, call, change, check, encode, lib
 from ._solution import Solution
 
+Groups = Iterable[tuple[Hashable, Iterable[Hashable]]]
 GROUP_KEYS = {"rate": 0, "priority": 1, "max_delay": 2, "max_delay_variation": 3}
 # The length of a text of one byte or none is a flag that the solver polls without taking the GIL.
 READ_FLAG = c.cast(c.CDLL(None).strlen, c.c_void_p)
@@ -31,29 +32,24 @@ def set_parameters(instance: Handle, problem: str, parameters: dict[str, Any]) -
             change("instance", "set_parameter", instance, encode(name), float(value))
 
 
-def run(problem: str, instance: Handle, options: Handle) -> Handle:
-    """Solves on another thread, which leaves this one free to take signals."""
-    flag, solution = c.create_string_buffer(2), Handle("solution")
+def run(options: Handle, name: str, *arguments: object) -> None:
+    """Searches on another thread, which leaves this one free to take signals."""
+    flag = c.create_string_buffer(2)
     change("options", "set_cancel", options, READ_FLAG, flag)
 
     def work(_flag: object) -> None:
-        call("solve", encode(problem), instance, options, None, solution.out)
+        call(name, *arguments)
 
     with ThreadPoolExecutor(1) as pool:
         try:
             pool.submit(work, flag).result()
         finally:
             flag.value = b"1"
-    return solution
 
 
-def solve(problem: str, graph: Any, groups: Iterable[tuple[Hashable, Iterable[Hashable]]] | None = None, *,
-          method: str = "auto", time_limit: float = math.inf, seed: int = 1, threads: int = 1,
-          **keywords: Any) -> Solution:
-    """Solves a problem by name for (source, receivers) pairs, or else for the demands in the graph's file.
-
-    Other keywords are Graph's attribute names and the problem's parameters.
-    """
+def prepare(problem: str, graph: Any, groups: Groups | None, *, method: str = "auto", time_limit: float = math.inf,
+            seed: int = 1, threads: int = 1, **keywords: Any) -> tuple[Graph, Handle, Handle]:
+    """The graph, instance and options of one search."""
     attributes = {name: keywords.pop(name) for name in LINK_KEYS if name in keywords}
     if not isinstance(graph, Graph):
         graph = Graph(graph, **attributes)
@@ -74,4 +70,15 @@ def solve(problem: str, graph: Any, groups: Iterable[tuple[Hashable, Iterable[Ha
     settings = {"method": encode(method), "time_limit": float(time_limit), "seed": seed, "threads": threads}
     for name, value in settings.items():
         change("options", "set_" + name, options, value)
-    return Solution(graph, instance, run(problem, instance, options))
+    return graph, instance, options
+
+
+def solve(problem: str, graph: Any, groups: Groups | None = None, **keywords: Any) -> Solution:
+    """Solves a problem by name for (source, receivers) pairs, or else for the demands in the graph's file.
+
+    The keywords are `method`, `time_limit`, `seed`, `threads`, Graph's attribute names and the problem's parameters.
+    """
+    graph, instance, options = prepare(problem, graph, groups, **keywords)
+    solution = Handle("solution")
+    run(options, "solve", encode(problem), instance, options, None, solution.out)
+    return Solution(graph, instance, solution)
