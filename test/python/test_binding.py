@@ -9,6 +9,7 @@ import tempfile
 import threading
 import time
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import mcopt
@@ -56,6 +57,14 @@ class Binding(unittest.TestCase):
             result = getattr(mcopt, name)(graph, method="fast")
             result.verify()
             self.assertGreater(result.to_networkx().number_of_edges(), 0)
+
+    def test_change_between_solves(self) -> None:
+        graph = mcopt.Graph(nx.cycle_graph(5))
+        before = mcopt.steiner(graph, 0, [2])
+        graph.set_edge((1, 2), down=True)
+        with ThreadPoolExecutor(4) as pool:
+            self.assertEqual(set(pool.map(lambda _: mcopt.steiner(graph, 0, [2]).cost, range(50))), {3})
+        before.verify()
 
     def test_live_tree(self) -> None:
         live = mcopt.LiveTree(nx.cycle_graph(5), 0)

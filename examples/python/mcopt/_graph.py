@@ -1,6 +1,7 @@
 """Networks, from networkx or from a file."""
 import ctypes as c
 import os
+import threading
 import warnings
 from array import array
 from collections.abc import Hashable
@@ -15,6 +16,10 @@ DOWN = 6
 Edge = tuple[Hashable, ...]
 
 
+def view_of(values: "array[Any]") -> object:
+    return (c.c_char * (len(values) * values.itemsize)).from_buffer(values)
+
+
 def column(edges: list[Any], name: str) -> "array[float]":
     try:
         return array("d", [edge[-1][name] for edge in edges])
@@ -26,7 +31,7 @@ def column(edges: list[Any], name: str) -> "array[float]":
 
 
 class Graph:
-    """An unchanging network that any number of threads may solve on.
+    """A network that any number of threads may solve on.
 
     `graph` is a networkx graph, a path or a file's bytes.
     `weight`, `metric`, `delay`, `capacity`, `load` and `link_priority`
@@ -41,6 +46,11 @@ class Graph:
         self._edges: list[Any] = []
         self._node_data: dict[Hashable, Any] = {}
         self._multigraph = True
+        # Solves and solutions share the C graph, so it never changes: a change replays these steps on a new one.
+        self._steps: list[tuple[str, tuple[object, ...]]] = []
+        self._changes: dict[tuple[int, int], float] = {}
+        self._native: Handle | None = None
+        self._lock = threading.RLock()
         if isinstance(graph, (str, os.PathLike, bytes)):
             self._text = graph if isinstance(graph, bytes) else Path(graph).read_bytes()
             self._name = None if isinstance(graph, bytes) else os.fsencode(graph)
@@ -61,28 +71,59 @@ class Graph:
         self._multigraph = graph.is_multigraph()
         view = graph.edges(keys=True, data=True) if self._multigraph else graph.edges(data=True)
         edges = self._edges = list(iter(view))
-        native = self._native = Handle("graph")
-        check(lib.mc_graph_new(None, native.out))
-        change("graph", "add_nodes", native, len(numbers), None, None)
+
+        def step(name: str, *arguments: object) -> None:
+            self._steps.append((name, arguments))
+
+        step("add_nodes", len(numbers), None, None)
         for number, (node, data) in enumerate(self._node_data.items()):
-            change("graph", "set_node_label", native, number, encode(str(node).replace("\0", " ")))
+            step("set_node_label", number, encode(str(node).replace("\0", " ")))
             for key, name in enumerate(("lon", "lat", "x", "y", "max_fanout", "can_cache", "has_cache") * bool(data)):
                 if name in data:
-                    change("graph", "set_node", native, number, key, float(data[name]))
+                    step("set_node", number, key, float(data[name]))
         tails, heads = (array("i", [numbers[edge[end]] for edge in edges]) for end in (0, 1))
-        change("graph", "add_arcs" if graph.is_directed() else "add_links", native, len(edges),
-               tails.buffer_info()[0], heads.buffer_info()[0], None, None)
+        step("add_arcs" if graph.is_directed() else "add_links", len(edges),
+             view_of(tails), view_of(heads), None, None)
         if any("weight" in edge[-1] for edge in edges):
             self._attributes.setdefault("weight", "weight")
         for role, name in self._attributes.items() if edges else ():
             values = column(edges, name)
-            change("graph", "set_links", native, 0, len(edges), LINK_KEYS[role], values.buffer_info()[0])
+            step("set_links", 0, len(edges), LINK_KEYS[role], view_of(values))
+        self._current()
+
+    def set_edge(self, edge: Edge, *, weight: float | None = None, down: bool | None = None) -> None:
+        """Changes an edge's weight, or takes it down or up, for the solves that start later."""
+        link = self._link(edge)
+        if weight is not None and not 0 <= weight < float("inf"):
+            raise InputError(f"a weight must be finite and not negative, not {weight!r}")
+        with self._lock:
+            if weight is not None:
+                self._changes[link, LINK_KEYS["weight"]] = float(weight)
+            if down is not None:
+                self._changes[link, DOWN] = float(bool(down))
+            self._native = None
+
+    def _apply_changes(self, native: object) -> None:
+        with self._lock:
+            for (link, key), value in self._changes.items():
+                change("graph", "set_link", native, link, key, value)
+
+    def _current(self) -> Handle:
+        with self._lock:
+            if self._native is None:
+                native = Handle("graph")
+                check(lib.mc_graph_new(None, native.out))
+                for name, arguments in self._steps:
+                    change("graph", name, native, *arguments)
+                self._apply_changes(native)
+                self._native = native
+            return self._native
 
     def _instance(self) -> Handle:
         """A fresh instance, so that no two solves share anything that changes."""
         instance = Handle("instance")
         if self._text is None:
-            check(lib.mc_instance_new(self._native, None, instance.out))
+            check(lib.mc_instance_new(self._current(), None, instance.out))
             return instance
         text = Handle("input")
         call("input_from_memory", self._text, len(self._text), self._name, None, text.out)
@@ -93,6 +134,7 @@ class Graph:
             index += 1
         for role, name in self._attributes.items():
             call("graph_choose_attribute", lib.mc_instance_graph(instance), LINK_KEYS[role], encode(name))
+        self._apply_changes(lib.mc_instance_graph(instance))
         return instance
 
     @cached_property

@@ -44,7 +44,7 @@ SIGNATURES = dict(entry.split(":") for entry in """
     solution_verify:ipppp solution_write:ippsppp instance_write_json:ipppp
     generator_new:isppp generator_free:vp generator_last_error:pp generator_set:ipsd generator_set_seed:ipu
     generate:ipppp live_new:ippppp live_free:vp live_join:ipidp live_leave:ipip live_set_link:ipiidp
-    live_improve:ipzpp live_links:zpizppp live_cost:dp graph_link_count:ip graph_link_ends:ipippp
+    live_improve:ipzpp live_links:zpizppp live_cost:dp graph_set_link:ipiid graph_link_count:ip graph_link_ends:ipippp
 """.split())
 Writer = c.CFUNCTYPE(c.c_bool, c.c_void_p, c.c_void_p, c.c_size_t)
 
