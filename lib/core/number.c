@@ -97,7 +97,7 @@ const char *mci_scan_real(const char *text, double *value)
 
 bool mci_parse_real(const char *text, double *value)
 {
-    const char *start = text + strspn(text, " \t"), *end = mci_scan_real(start, value);
+    const char *start = *text > ' ' ? text : text + strspn(text, " \t"), *end = mci_scan_real(start, value);
 
     if (!end) {
         const char *word = start + (*start == '-' || *start == '+');
@@ -108,7 +108,7 @@ bool mci_parse_real(const char *text, double *value)
         *value = *start == '-' ? -INFINITY : INFINITY;
         end = word + length;
     }
-    return end[strspn(end, " \t")] == '\0';
+    return !*end || end[strspn(end, " \t")] == '\0';
 }
 
 size_t mci_print_whole(char *text, uint64_t value)

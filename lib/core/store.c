@@ -4,6 +4,7 @@
 
 #include "core/number.h"
 #include "core/random.h"
+#include "core/text.h"
 
 enum {
     FIRST_BLOCK = 256,
@@ -101,7 +102,7 @@ static int32_t *slot_of(const mci_names *table, const char *name)
     for (const char *at = name; *at; at++)
         hash = (hash ^ (unsigned char)*at ^ hash >> 32) * 0x9e3779b97f4a7c15U;
     slot = (size_t)mci_mix(hash) & (table->slot_count - 1);
-    while (table->slots[slot] != MC_NONE && strcmp(table->names[table->slots[slot]], name) != 0)
+    while (table->slots[slot] != MC_NONE && !mci_equal(table->names[table->slots[slot]], name))
         slot = (slot + 1) & (table->slot_count - 1);
     return &table->slots[slot];
 }
@@ -113,7 +114,7 @@ int32_t mci_names_find(const mci_names *table, const char *name)
     if (plain >= 0 && plain < table->plain_count)
         return plain;
     for (int32_t index = number; index >= 0 && index >= number - 1; index--)
-        if (index < table->count && strcmp(table->names[index], name) == 0)
+        if (index < table->count && mci_equal(table->names[index], name))
             return index;
     return table->hashed_count > 0 ? *slot_of(table, name) : MC_NONE;
 }
@@ -210,10 +211,22 @@ void mci_names_free(const mc_allocator *allocator, mci_names *table)
     mci_pool_free(allocator, &table->pool);
 }
 
+/* Owners mostly have the same names in the same order, so the latest name's successor spares the hash. */
+static int32_t find_attribute_name(const mci_attributes *attributes, const char *name)
+{
+    int32_t guess = attributes->count > 0 ? attributes->entries[attributes->count - 1].name + 1 : 0;
+
+    if (guess == attributes->names.count)
+        guess = 0;
+    if (guess < attributes->names.count && strcmp(attributes->names.names[guess], name) == 0)
+        return guess;
+    return mci_names_find(&attributes->names, name);
+}
+
 mc_status mci_attributes_add(const mc_allocator *allocator, mci_attributes *attributes, int32_t owner, const char *name,
                              char tag, const char *value)
 {
-    int32_t number = mci_names_find(&attributes->names, name);
+    int32_t number = find_attribute_name(attributes, name);
     size_t size = strlen(value) + 1;
     char *tagged;
 

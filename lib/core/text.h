@@ -31,6 +31,15 @@ size_t mci_utf8_span(const char *text, size_t size);
 /* Refuses text that is not UTF-8. `what` is such as "a label". */
 mc_status mci_check_text(const char *text, const char *what, mc_error *error);
 
+/* For short names, where a call of strcmp costs more than the comparison. */
+static inline bool mci_equal(const char *a, const char *b)
+{
+    for (; *a == *b; a++, b++)
+        if (!*a)
+            return true;
+    return false;
+}
+
 /* These three take no notice of letter case in Latin, Greek and Cyrillic. */
 bool mci_equal_folded(const char *a, const char *b);
 bool mci_contains_folded(const char *text, const char *part);

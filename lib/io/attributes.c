@@ -71,16 +71,25 @@ static bool is_blank(const mci_attribute *attribute)
     return strcmp(attribute->tagged + 1, attribute->tagged[0] == MCI_TAG_TEXT ? "" : "null") == 0;
 }
 
+static bool has_name(const mci_names *names, const char *name)
+{
+    for (int32_t i = 0; i < names->count; i++)
+        if (mci_equal_folded(names->names[i], name))
+            return true;
+    return false;
+}
+
 /* An attribute that some link has a value for, by its exact name or else in any letter case. */
 static source find_source(const mc_graph *graph, const char *name)
 {
     const mci_attributes *attributes = &graph->link_attributes;
+    size_t count = has_name(&attributes->names, name) ? attributes->count : 0;
     source found = {NO_SOURCE, 0, NULL};
 
     for (mc_link_key key = MC_LINK_COST; key < MC_LINK_DOWN; key++)
         if (has_own_values(graph, key) && mci_equal_folded(name, mci_link_quantities[key].name))
             found = (source){KEY, (int32_t)key, mci_link_quantities[key].name};
-    for (size_t i = 0; i < attributes->count && (!found.name || strcmp(found.name, name) != 0); i++) {
+    for (size_t i = 0; i < count && (!found.name || strcmp(found.name, name) != 0); i++) {
         const mci_attribute *attribute = &attributes->entries[i];
         const char *own = attributes->names.names[attribute->name];
 

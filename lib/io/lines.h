@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "core/text.h"
-#include "io/record.h"
+#include "io/json.h"
 
 typedef struct mci_span {
     const char *at;
@@ -63,6 +63,26 @@ static inline mc_status mci_record_add_numeric_span(mci_reader *reader, const ch
 {
     MCI_TRY(mci_record_add_span(reader, name, span));
     return mci_record_require_number(reader);
+}
+
+/* Keeps a number as an attribute of the latest link. */
+static inline mc_status mci_keep_link_number(mci_reader *reader, const char *name, mci_span span)
+{
+    mc_graph *graph = reader->graph;
+    char copy[32];
+    const char *text = copy;
+
+    if (span.size < sizeof copy && mci_json_number_end(span.at) == span.at + span.size) {
+        for (size_t i = 0; i < span.size; i++)
+            copy[i] = span.at[i];
+        copy[span.size] = '\0';
+    } else {
+        mci_record_clear(reader);
+        MCI_TRY(mci_record_add_numeric_span(reader, name, span));
+        text = mci_record_latest(reader);
+    }
+    return mci_attributes_add(&graph->allocator, &graph->link_attributes, graph->link_count - 1, name, MCI_TAG_JSON,
+                              text);
 }
 
 #endif

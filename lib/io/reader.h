@@ -21,6 +21,7 @@ typedef struct mci_reader {
     mci_buffer text; /* the latest string, or the names and values of the latest record */
     struct mci_field *fields;
     size_t field_count;
+    uint32_t initials; /* a bit for the first letter of each field's name, to tell at once that one is absent */
 } mci_reader;
 
 typedef struct mci_format {

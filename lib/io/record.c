@@ -17,12 +17,13 @@ static const char *value_of(const mci_reader *reader, const mci_field *field)
 
 static bool holds(const mci_reader *reader, const mci_field *field, const char *value)
 {
-    return strcmp(value_of(reader, field), value) == 0;
+    return mci_equal(value_of(reader, field), value);
 }
 
 void mci_record_clear(mci_reader *reader)
 {
     reader->field_count = reader->text.size = reader->fields[0].name = 0;
+    reader->initials = 0;
 }
 
 static mc_status terminate(mci_buffer *text)
@@ -44,6 +45,7 @@ mc_status mci_record_begin_value(mci_reader *reader, const char *at)
 mc_status mci_record_end_field(mci_reader *reader, mci_field_kind kind)
 {
     MCI_TRY(terminate(&reader->text));
+    reader->initials |= 1U << (*name_of(reader, &reader->fields[reader->field_count]) & 31);
     reader->fields[reader->field_count++].kind = kind;
     if (reader->field_count >= MCI_FIRST_FIELDS)
         MCI_TRY(MCI_RESERVE(&reader->arena, reader->fields, reader->field_count + 1));
@@ -52,7 +54,7 @@ mc_status mci_record_end_field(mci_reader *reader, mci_field_kind kind)
 }
 
 /* The field of exactly this name, else with `any_case` the first in another letter case, else NULL. */
-static mc_status find_field(mci_reader *reader, const char *name, bool any_case, mci_field **found)
+static mc_status search_fields(mci_reader *reader, const char *name, bool any_case, mci_field **found)
 {
     mci_field *similar = NULL;
 
@@ -62,17 +64,23 @@ static mc_status find_field(mci_reader *reader, const char *name, bool any_case,
 
         if ((own[0] | 0x20) != name[0] || field->kind == MCI_FIELD_TAKEN)
             continue;
-        if (strcmp(own, name) == 0) {
+        if (mci_equal(own, name)) {
             if (*found)
                 return MCI_REFUSE(reader, field->at, "\"%s\" is given twice", name);
             *found = field;
-        } else if (any_case && !similar && mci_is_word(own, strlen(own), name)) {
+        } else if (any_case && !similar && (own[1] | 0x20) == (name[1] | 0x20) && mci_is_word(own, strlen(own), name)) {
             similar = field;
         }
     }
     if (!*found)
         *found = similar;
     return MC_OK;
+}
+
+static inline mc_status find_field(mci_reader *reader, const char *name, bool any_case, mci_field **found)
+{
+    *found = NULL;
+    return reader->initials >> (*name & 31) & 1 ? search_fields(reader, name, any_case, found) : MC_OK;
 }
 
 static mc_status refuse_value(mci_reader *reader, const mci_field *field, const char *expected)
@@ -85,9 +93,17 @@ static mc_status refuse_value(mci_reader *reader, const mci_field *field, const 
 
 mc_status mci_record_add_text(mci_reader *reader, const char *at, const char *name, const char *value, size_t size)
 {
-    MCI_TRY(mci_buffer_add(&reader->text, name, strlen(name)));
-    MCI_TRY(mci_record_begin_value(reader, at));
-    MCI_TRY(mci_buffer_add(&reader->text, value, size));
+    mci_buffer *text = &reader->text;
+    mci_field *field = &reader->fields[reader->field_count];
+    size_t name_size = strlen(name) + 1;
+
+    if (name_size + size + 2 > text->room - text->size)
+        MCI_TRY(mci_buffer_reserve(text, name_size + size + 2));
+    field->at = at;
+    field->value = text->size + name_size;
+    memcpy(text->bytes + text->size, name, name_size);
+    memcpy(text->bytes + field->value, value, size);
+    text->size = field->value + size;
     return mci_record_end_field(reader, MCI_FIELD_TEXT);
 }
 

@@ -59,9 +59,9 @@ static mc_status read_link(mci_reader *reader, const char **at)
     MCI_TRY(mci_record_add_span(reader, "source", take_token(at)));
     MCI_TRY(mci_record_add_span(reader, "target", take_token(at)));
     MCI_TRY(expect(reader, at, ')'));
-    for (size_t i = 0; i < MCI_COUNT_OF(names); i++)
-        MCI_TRY(mci_record_add_numeric_span(reader, names[i], take_token(at)));
     MCI_TRY(mci_record_add_link(reader, start, false));
+    for (size_t i = 0; i < MCI_COUNT_OF(names); i++)
+        MCI_TRY(mci_keep_link_number(reader, names[i], take_token(at)));
     MCI_TRY(expect(reader, at, '('));
     while (!skip_bracket(at, ')')) {
         mci_level level = {.link = reader->graph->link_count - 1};

@@ -1,4 +1,5 @@
 /* SNDlib's XML. It gives the same instance as the native text. */
+#include "io/output.h"
 #include "io/xml.h"
 
 enum {
@@ -36,12 +37,14 @@ static mc_status start_element(mci_xml *xml, const char *name, const char **attr
 static mc_status end_link(sndlib *file)
 {
     static const char *const names[] = {"preinstalled_capacity", "preinstalled_cost", "routing_cost", "setup_cost"};
+    mc_graph *graph = file->xml.reader->graph;
 
-    for (size_t i = 0; i < MCI_COUNT_OF(names); i++) {
-        MCI_TRY(mci_xml_add(&file->xml, names[i], file->values[i] == 0 ? "0" : mci_real_text(file->values[i]).text));
-        MCI_TRY(mci_record_try_number(file->xml.reader));
-    }
-    return mci_record_add_link(file->xml.reader, file->owner_at, false);
+    MCI_TRY(mci_record_add_link(file->xml.reader, file->owner_at, false));
+    for (size_t i = 0; i < MCI_COUNT_OF(names); i++)
+        MCI_TRY(mci_attributes_add(&graph->allocator, &graph->link_attributes, graph->link_count - 1, names[i],
+                                   MCI_TAG_JSON,
+                                   file->values[i] == 0 ? "0" : mci_json_number_text(file->values[i]).text));
+    return MC_OK;
 }
 
 static double *place_of(sndlib *file, const char *name)

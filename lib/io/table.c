@@ -2,7 +2,12 @@
 #include "io/lines.h"
 
 enum {
-    MAX_TITLE_LINES = 30
+    MAX_TITLE_LINES = 30,
+    MAX_PLAIN_COLUMNS = 12,
+    /* What a column holds, unless it is the link key of that number. */
+    SOURCE = MCI_LINK_KEYS,
+    TARGET,
+    ATTRIBUTE,
 };
 
 typedef struct table {
@@ -11,6 +16,11 @@ typedef struct table {
     char separator; /* a space stands for any run of blanks */
     mci_buffer names;
     size_t column_count;
+    size_t plain_count; /* of the columns, if rows can take the short way, else 0 */
+    const char *plain_names[MAX_PLAIN_COLUMNS];
+    int roles[MAX_PLAIN_COLUMNS];
+    mc_node *numbered; /* the nodes whose ids are small numbers, which spares the hash */
+    size_t numbered_count;
     const char *sure_comma, *sure_point, *unsure_comma, *unsure_point; /* numbers that show the decimal mark, or not */
     uint64_t asymmetry; /* stays 0 if every link is also listed in reverse */
 } table;
@@ -42,7 +52,7 @@ static bool take_cell(const char **place, char separator, mci_span *cell, bool *
             return false;
         *cell = trimmed(skip_padding(start + 1, separator), at);
         at = skip_padding(at + 1, separator);
-        if (separator != ' ' && *at != separator && !mci_ends_line(*at))
+        if (!mci_ends_line(*at) && (separator == ' ' ? at[-1] == '"' : *at != separator))
             return false;
     } else {
         while (*at != separator && !mci_ends_line(*at) && (separator != ' ' || *at != '\t'))
@@ -206,6 +216,121 @@ static mc_status add_row(table *rows, const char *at)
     return MC_OK;
 }
 
+/* Call it for each column when a row with every cell is read the long way, which shows that no key is named twice. */
+static bool plan_column(table *rows, const char *name)
+{
+    int role = mci_equal(name, "source") ? SOURCE : mci_equal(name, "target") ? TARGET : ATTRIBUTE;
+
+    for (int key = 0; key < MC_LINK_DOWN; key++)
+        if (mci_equal(name, mci_link_quantities[key].name))
+            role = key;
+    if (rows->plain_count == MAX_PLAIN_COLUMNS || mci_equal(name, "directed")) {
+        rows->plain_count = 0;
+        return false;
+    }
+    rows->plain_names[rows->plain_count] = name;
+    rows->roles[rows->plain_count++] = role;
+    return true;
+}
+
+/* Splits a row of bare names and numbers, and returns its end; NULL for any other row. */
+static const char *split_plain_row(const table *rows, mci_span *cells)
+{
+    const char *at = rows->at;
+
+    for (size_t i = 0; i < rows->plain_count; i++) {
+        const char *start = at + (i > 0);
+
+        if (i > 0 && *at != rows->separator)
+            return NULL;
+        if (rows->roles[i] == SOURCE || rows->roles[i] == TARGET) {
+            for (at = start; (unsigned char)*at > '#' && *at != rows->separator && *at != '\xc2';)
+                at++;
+        } else {
+            at = mci_json_number_end(start);
+        }
+        if (!at || at == start)
+            return NULL;
+        cells[i] = (mci_span){start, (size_t)(at - start)};
+    }
+    return rows->plain_count > 0 && mci_ends_line(*at) ? at : NULL;
+}
+
+static mc_status find_named_node(mci_reader *reader, mci_span id, mc_node *node)
+{
+    reader->text.size = 0;
+    MCI_TRY(mci_buffer_add(&reader->text, id.at, id.size));
+    *node = mci_names_find(&reader->graph->ids, reader->text.bytes);
+    if (*node != MC_NONE)
+        return MC_OK;
+    return mci_blame(reader, id.at, mc_graph_add_node(reader->graph, reader->text.bytes, node),
+                     &reader->graph->last_error);
+}
+
+static mc_status find_node(table *rows, mci_span id, mc_node *node)
+{
+    mci_reader *reader = rows->reader;
+    size_t number = 0, digits = 0;
+
+    for (; digits < id.size && digits < 9 && mci_is_digit(id.at[digits]); digits++)
+        number = number * 10 + (size_t)(id.at[digits] - '0');
+    if (digits < id.size || *id.at == '0' || number > reader->input->size / 8)
+        return find_named_node(reader, id, node);
+    if (!rows->numbered) {
+        rows->numbered = MCI_GROWABLE(&reader->arena, mc_node, 16);
+        MCI_TRY(mci_arena_status(&reader->arena));
+    }
+    if (number >= rows->numbered_count)
+        MCI_TRY(MCI_RESERVE(&reader->arena, rows->numbered, number + 1));
+    while (rows->numbered_count <= number)
+        rows->numbered[rows->numbered_count++] = MC_NONE;
+    if (rows->numbered[number] == MC_NONE)
+        MCI_TRY(find_named_node(reader, id, &rows->numbered[number]));
+    *node = rows->numbered[number];
+    return MC_OK;
+}
+
+static mc_status add_plain_value(table *rows, size_t column, mci_span cell)
+{
+    mci_reader *reader = rows->reader;
+    mc_graph *graph = reader->graph;
+    char start[16] = {0};
+    double value = 0;
+
+    for (size_t i = 0; i < cell.size && i + 1 < sizeof start; i++)
+        start[i] = cell.at[i];
+    note_decimal_mark(rows, start, cell.at);
+    if (rows->roles[column] == ATTRIBUTE)
+        return mci_keep_link_number(reader, rows->plain_names[column], cell);
+    mci_scan_real(cell.at, &value);
+    return mci_blame(reader, cell.at,
+                     mc_graph_set_link(graph, graph->link_count - 1, (mc_link_key)rows->roles[column], value),
+                     &graph->last_error);
+}
+
+/* The short way, without a record. It leaves `rows->at` alone unless the row is plain. */
+static mc_status read_plain_row(table *rows)
+{
+    mc_graph *graph = rows->reader->graph;
+    mci_span cells[MAX_PLAIN_COLUMNS];
+    const char *end = split_plain_row(rows, cells);
+    size_t count = rows->plain_count;
+    mci_ends ends = {0};
+
+    if (!end)
+        return MC_OK;
+    for (size_t i = 0; i < count; i++)
+        if (rows->roles[i] == SOURCE || rows->roles[i] == TARGET)
+            MCI_TRY(find_node(rows, cells[i], rows->roles[i] == SOURCE ? &ends.from : &ends.to));
+    MCI_TRY(mci_blame(rows->reader, rows->at, mci_graph_append_link(graph, ends, false, NAN), &graph->last_error));
+    for (size_t i = 0; i < count; i++)
+        if (rows->roles[i] != SOURCE && rows->roles[i] != TARGET)
+            MCI_TRY(add_plain_value(rows, i, cells[i]));
+    rows->asymmetry += hash_ends(ends.from, ends.to) - hash_ends(ends.to, ends.from);
+    rows->at = end;
+    return MC_OK;
+}
+
 static mc_status finish(table *rows)
 {
     mci_reader *reader = rows->reader;
@@ -234,6 +359,9 @@ static mc_status read_row(table *rows)
     const char *start = rows->at, *name = rows->names.bytes;
     size_t count = 0;
 
+    MCI_TRY(read_plain_row(rows));
+    if (rows->at != start)
+        return MC_OK;
     mci_record_clear(reader);
     for (bool more = true; more; count++) {
         mci_span cell;
@@ -253,6 +381,11 @@ static mc_status read_row(table *rows)
         return MC_OK;
     if (count < rows->column_count && *name)
         return MCI_REFUSE(reader, start, "this row has %zu of the header's %zu cells", count, rows->column_count);
+    if (reader->field_count == rows->column_count && rows->plain_count == 0) {
+        name = rows->names.bytes;
+        for (size_t i = 0; i < rows->column_count && plan_column(rows, name); i++)
+            name += strlen(name) + 1;
+    }
     return add_row(rows, start);
 }
 
@@ -319,6 +452,11 @@ static char list_separator(const char *line)
     return 0;
 }
 
+static bool is_empty_row(const char *at)
+{
+    return mci_ends_line(at[strspn(at, ",;| \t")]);
+}
+
 /* Reads a line of cells with these names, of which the first `needed` must be there. */
 static mc_status load_line(table *rows, const char *const *names, size_t needed)
 {
@@ -326,6 +464,10 @@ static mc_status load_line(table *rows, const char *const *names, size_t needed)
     size_t count = 0;
 
     mci_record_clear(rows->reader);
+    if (is_empty_row(start)) {
+        rows->at = mci_line_end(start);
+        return MC_OK;
+    }
     for (bool more = true; more;) {
         mci_span cell;
 
@@ -342,6 +484,8 @@ static mc_status load_line(table *rows, const char *const *names, size_t needed)
     }
     if (count < needed)
         return MCI_REFUSE(rows->reader, start, "this line has no \"%s\"", names[count]);
+    for (size_t i = rows->plain_count > 0 ? count : 0; i < count; i++)
+        plan_column(rows, names[i]);
     return MC_OK;
 }
 
@@ -356,7 +500,12 @@ static mc_status read_list(mci_reader *reader)
     for (; *rows.at; rows.at = next_link(rows.at)) {
         const char *start = rows.at;
 
+        MCI_TRY(read_plain_row(&rows));
+        if (rows.at != start)
+            continue;
         MCI_TRY(load_line(&rows, names, 2));
+        if (reader->field_count == 0)
+            continue;
         if (rows.column_count == 0)
             rows.column_count = reader->field_count;
         if (reader->field_count != rows.column_count)
@@ -387,7 +536,12 @@ static mc_status read_caida(mci_reader *reader)
     for (; *rows.at; rows.at = next_link(rows.at)) {
         const char *start = rows.at;
 
+        MCI_TRY(read_plain_row(&rows));
+        if (rows.at != start)
+            continue;
         MCI_TRY(load_line(&rows, names, 3));
+        if (reader->field_count == 0)
+            continue;
         MCI_TRY(add_row(&rows, start));
     }
     return finish(&rows);
@@ -397,7 +551,7 @@ static bool detect_caida(const char *text)
 {
     const char *line = next_link(text);
 
-    return mci_is_digit(*line) && line[strspn(line, "0123456789. ")] == '|';
+    return mci_is_digit(line[*line == '"']) && line[strspn(line, "0123456789. \"")] == '|';
 }
 
 const mci_format mci_caida_format = {"caida", detect_caida, read_caida};

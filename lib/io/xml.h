@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "core/text.h"
 #include "io/record.h"
 
 /* The first member of a format's own state. */
@@ -20,7 +21,7 @@ mc_status mci_xml_parse(mci_xml *xml);
 
 static inline bool mci_xml_is(const char *name, const char *wanted)
 {
-    return name && *name == *wanted && strcmp(name, wanted) == 0;
+    return name && mci_equal(name, wanted);
 }
 
 /* NULL if it is absent. */

@@ -68,9 +68,10 @@ static void note(parsing *state, mc_status status)
 
 static const char *local_name(const char *name)
 {
-    const char *colon = strchr(name, ':');
-
-    return colon ? colon + 1 : name;
+    for (const char *at = name; *at; at++)
+        if (*at == ':')
+            return at + 1;
+    return name;
 }
 
 static void on_start(void *data, const char *name, const char **attributes)
