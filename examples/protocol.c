@@ -84,7 +84,7 @@ static mc_node run_node(uint64_t run, mc_node self)
         }
     }
     require(mc_protocol_new(run, self, count, neighbours, HOPS, NULL, &protocol, &error) == MC_OK, error.message);
-    for (send_all(protocol, self); !mc_protocol_finished(protocol); send_all(protocol, self)) {
+    for (send_all(protocol, self); !mc_protocol_is_finished(protocol); send_all(protocol, self)) {
         require(poll(waits, count, 1000 * PATIENCE_SECONDS) > 0, "the neighbours are silent");
         for (size_t i = 0; i < count; i++)
             if (waits[i].revents)

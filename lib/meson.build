@@ -23,7 +23,7 @@ libmcopt = library(
   gnu_symbol_visibility: 'hidden',
   link_args: cc.get_linker_id() in ['ld64', 'link'] ? [] : version_script,
   link_depends: 'mcopt.map',
-  version: '0.1.0', # of the ABI; its first number is the soname's
+  version: '1.0.0', # of the ABI; its first number is the soname's
   install: true,
 )
 

@@ -1,7 +1,7 @@
 /**
  * @file
  * The backbone of a wireless network: a connected dominating set.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_BACKBONE_H
 #define MCOPT_BACKBONE_H

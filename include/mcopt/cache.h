@@ -1,7 +1,7 @@
 /**
  * @file
  * Streaming cache placement, for a network that cannot multicast.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_CACHE_H
 #define MCOPT_CACHE_H

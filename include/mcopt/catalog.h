@@ -1,7 +1,7 @@
 /**
  * @file
  * The problems and methods of this build, by name. Each list counts from 0 and ends with NULL.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_CATALOG_H
 #define MCOPT_CATALOG_H

@@ -1,7 +1,7 @@
 /**
  * @file
  * The core of one group's shared tree.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_CENTER_H
 #define MCOPT_CENTER_H

@@ -1,7 +1,7 @@
 /**
  * @file
  * Which flows to send together, when there can be only so many groups.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_CHANNEL_H
 #define MCOPT_CHANNEL_H

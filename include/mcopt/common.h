@@ -1,7 +1,7 @@
 /**
  * @file
  * Types that every call shares: statuses, errors, allocators and the numbers of nodes, links and groups.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_COMMON_H
 #define MCOPT_COMMON_H
@@ -71,7 +71,7 @@ typedef struct mc_allocator {
     void *user;                                            /**< Passed to all three. */
 } mc_allocator;
 
-/** The version of the library in use, such as "0.1.0". */
+/** The version of the library in use, such as "1.0.0". */
 MC_API const char *mc_version(void);
 
 /** A few words for a status, such as "out of memory". */

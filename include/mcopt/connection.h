@@ -1,7 +1,7 @@
 /**
  * @file
  * The cheapest links that give each receiver some source.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_CONNECTION_H
 #define MCOPT_CONNECTION_H

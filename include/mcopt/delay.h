@@ -1,7 +1,7 @@
 /**
  * @file
  * The cheapest multicast tree that is fast enough.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_DELAY_H
 #define MCOPT_DELAY_H

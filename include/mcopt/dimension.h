@@ -1,7 +1,7 @@
 /**
  * @file
  * Which capacity to buy on each link, so that every group has a tree.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_DIMENSION_H
 #define MCOPT_DIMENSION_H

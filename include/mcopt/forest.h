@@ -1,7 +1,7 @@
 /**
  * @file
  * The cheapest links for many groups to share.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_FOREST_H
 #define MCOPT_FOREST_H

@@ -4,7 +4,7 @@
  *
  * A family, such as "waxman", has settings by name, such as "nodes". No graph has parallel links or self-loops,
  * and all are connected but those of "points", which have no links. Each list counts from 0 and ends with NULL.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_GENERATE_H
 #define MCOPT_GENERATE_H

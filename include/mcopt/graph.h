@@ -4,7 +4,7 @@
  *
  * Any number of threads may read and solve on one graph at once, while none changes it. Changing an attribute or
  * taking a link down is cheap; after adding nodes or links, the next solve indexes the graph again.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_GRAPH_H
 #define MCOPT_GRAPH_H

@@ -1,7 +1,7 @@
 /**
  * @file
  * Shortest-path multicast on the unit grid: the rectilinear Steiner arborescence.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_GRID_H
 #define MCOPT_GRID_H

@@ -2,7 +2,7 @@
  * @file
  * The demands of the rendezvous problems: hosts, and the flows that users want. Each kind counts from 0 in the order
  * added.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_HOSTS_H
 #define MCOPT_HOSTS_H

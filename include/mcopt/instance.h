@@ -3,7 +3,7 @@
  * What is asked of a network: groups, their receivers, and the parameters of a problem.
  *
  * Any number of threads may solve one instance at once, while none changes it or its graph.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_INSTANCE_H
 #define MCOPT_INSTANCE_H

@@ -3,7 +3,7 @@
  * Reading instances and results, choosing link attributes, and writing results. The manual describes the formats.
  *
  * Numbers read and print the same under every locale. An error in a text starts with its name and line.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_IO_H
 #define MCOPT_IO_H

@@ -8,7 +8,7 @@
  * lists empty. One thread at a time may use a live tree.
  *
  * Calls that fill an array write at most `capacity` entries and return how many there are.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_LIVE_H
 #define MCOPT_LIVE_H

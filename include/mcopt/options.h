@@ -3,7 +3,7 @@
  * How to search: method, seed, threads, time limit, progress and cancellation.
  *
  * Every `const mc_options *` argument may be NULL for the defaults. Many solves may share one set of options.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_OPTIONS_H
 #define MCOPT_OPTIONS_H

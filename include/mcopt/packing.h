@@ -1,7 +1,7 @@
 /**
  * @file
  * Many groups on links whose capacity they share.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_PACKING_H
 #define MCOPT_PACKING_H

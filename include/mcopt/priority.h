@@ -1,7 +1,7 @@
 /**
  * @file
  * The cheapest tree for receivers that need different classes of link.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_PRIORITY_H
 #define MCOPT_PRIORITY_H

@@ -5,7 +5,7 @@
  * Make one at every node. After making it, and after each message that it accepts, take its messages with
  * mc_protocol_next_message() and carry them to the neighbours. Each must arrive in the end, and in order on its link.
  * The manual's page on the protocol has the wire format, and examples/protocol.c runs it over sockets.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_PROTOCOL_H
 #define MCOPT_PROTOCOL_H
@@ -71,7 +71,7 @@ MC_API mc_protocol_role mc_protocol_node_role(const mc_protocol *protocol);
 MC_API mc_node mc_protocol_dominator(const mc_protocol *protocol);
 
 /** Whether every node of the network has its role, and this one has nothing more to receive or to hand over. */
-MC_API bool mc_protocol_finished(const mc_protocol *protocol);
+MC_API bool mc_protocol_is_finished(const mc_protocol *protocol);
 
 MC_END_DECLS
 

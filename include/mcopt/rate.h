@@ -1,7 +1,7 @@
 /**
  * @file
  * The cheapest tree for receivers that want different rates.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_RATE_H
 #define MCOPT_RATE_H

@@ -1,7 +1,7 @@
 /**
  * @file
  * Two trees that no single failure cuts a receiver off from.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_REDUNDANT_H
 #define MCOPT_REDUNDANT_H

@@ -1,7 +1,7 @@
 /**
  * @file
  * The cheapest ring through a group.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_RING_H
 #define MCOPT_RING_H

@@ -1,7 +1,7 @@
 /**
  * @file
  * Rendezvous points for many groups.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_RP_H
 #define MCOPT_RP_H

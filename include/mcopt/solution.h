@@ -4,7 +4,7 @@
  *
  * A solution never changes and depends on no other handle. It uses the graph's own node and link numbers. Calls that
  * fill an array write at most `capacity` entries and return how many there are, so 0 and NULL ask for the count.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_SOLUTION_H
 #define MCOPT_SOLUTION_H

@@ -1,7 +1,7 @@
 /**
  * @file
  * The cheapest tree of shortest paths.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_SPT_H
 #define MCOPT_SPT_H

@@ -1,7 +1,7 @@
 /**
  * @file
  * The cheapest multicast tree.
- * @since 0.1
+ * @since 1.0
  */
 #ifndef MCOPT_STEINER_H
 #define MCOPT_STEINER_H

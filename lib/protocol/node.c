@@ -199,7 +199,7 @@ mc_node mc_protocol_dominator(const mc_protocol *protocol)
     return protocol ? protocol->dominator : MC_NONE;
 }
 
-bool mc_protocol_finished(const mc_protocol *protocol)
+bool mc_protocol_is_finished(const mc_protocol *protocol)
 {
     return protocol && protocol->has_ended && protocol->head == protocol->tail;
 }

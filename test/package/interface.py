@@ -62,7 +62,7 @@ class Installation(unittest.TestCase):
     def test_a_program_builds_through_pkg_config(self) -> None:
         with tempfile.TemporaryDirectory() as stage:
             run("meson", "install", "-C", os.environ["MCOPT_BUILD"], "--no-rebuild", "--destdir", stage)
-            folder = next(Path(stage).rglob("libmcopt.so.0")).parent
+            folder = next(Path(stage).rglob("libmcopt.so.1")).parent
             program = Path(stage, "steiner")
             for query in "--libs", "--libs --static":
                 flags = run("pkg-config", "--cflags", *query.split(), "mcopt",

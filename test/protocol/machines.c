@@ -76,7 +76,7 @@ static void collect(mc_node v)
         REQUIRE(net.linked[v][next.to] && net.flying_count < 100000, "a stray message");
         net.flying[net.flying_count++] = next;
     }
-    if (mc_protocol_finished(net.nodes[v]))
+    if (mc_protocol_is_finished(net.nodes[v]))
         for (mc_node w = 0; w < net.count; w++)
             REQUIRE(mc_protocol_dominator(net.nodes[w]) != MC_NONE, "%d finished before %d decided", v, w);
 }
@@ -167,7 +167,7 @@ static int32_t run(int32_t hops)
     for (mc_node v = 0; v < net.count; v++) {
         mc_node dominator = net.dominators[v] = mc_protocol_dominator(net.nodes[v]);
 
-        REQUIRE(mc_protocol_finished(net.nodes[v]), "%d has not finished", v);
+        REQUIRE(mc_protocol_is_finished(net.nodes[v]), "%d has not finished", v);
         REQUIRE(dominator == v || net.linked[v][dominator], "%d is not next to its dominator", v);
         REQUIRE(mc_protocol_node_role(net.nodes[dominator]) == MC_PROTOCOL_MEMBER, "%d is no member", dominator);
         REQUIRE(dominator == v || mc_protocol_node_role(net.nodes[v]) == MC_PROTOCOL_DOMINATED, "%d has two roles", v);
