@@ -23,7 +23,7 @@ class Grid(command.CommandCase):
 
     def test_fractional_coordinate(self) -> None:
         nodes = [{"id": "s", "x": 1, "y": 1}, {"id": "a", "x": 5.5, "y": 3}, {"id": "b", "x": 5, "y": -2}]
-        self.assert_refused("node a has x = 5.5", "grid", self.save("off.json", {**FORK, "nodes": nodes}))
+        self.assert_refused("node a has x = 5.5", "grid", self.save("off.json", FORK | {"nodes": nodes}))
 
 
 if __name__ == "__main__":
