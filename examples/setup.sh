@@ -15,7 +15,11 @@ provided() {
     coinor-libclp-dev) pkg-config --exists clp ;;
     libexpat1-dev) pkg-config --exists expat ;;
     liblemon-dev) pkg-config --exists lemon ;;
-    python3-networkx) /usr/bin/python3 -c 'import networkx' ;;
+    abigail-tools) command -v abidw && command -v abidiff ;;
+    graphviz) command -v dot ;;
+    locales) command -v localedef && [ -d /usr/share/i18n/charmaps ] ;;
+    xz-utils) command -v xz ;;
+    python3-*) /usr/bin/python3 -c "import ${1#python3-}" ;; # the python3 on PATH may not see Debian's modules
     *) command -v "$1" ;;
     esac >/dev/null 2>&1
 }
@@ -24,10 +28,9 @@ as_root() {
     if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
 }
 
-# require PACKAGE...: installs what the library is built with and those packages, where they are missing.
-require() {
+install_missing() {
     missing=
-    for package in gcc libc6-dev meson ninja-build pkg-config coinor-libclp-dev libexpat1-dev "$@"; do
+    for package; do
         provided "$package" || missing="$missing $package"
     done
     [ -n "$missing" ] || return 0
@@ -43,6 +46,11 @@ require() {
     as_root apt-get -qq update </dev/null >&2 || say "apt-get update failed; trying the lists at hand."
     as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends $missing </dev/null >&2 ||
         exit 3
+}
+
+# require PACKAGE...: installs what the library is built with and those packages, where they are missing.
+require() {
+    install_missing gcc libc6-dev meson ninja-build pkg-config coinor-libclp-dev libexpat1-dev "$@"
 }
 
 # quietly COMMAND...: shows a command's output only if it fails.
