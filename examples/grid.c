@@ -12,7 +12,7 @@ static const double column[PROCESSORS] = {4, 9, 7, 1, 8}, row[PROCESSORS] = {2, 
 
 static bool plan(const mc_instance *instance)
 {
-    mc_segment segments[MOST_SEGMENTS];
+    int32_t x1[MOST_SEGMENTS], y1[MOST_SEGMENTS], x2[MOST_SEGMENTS], y2[MOST_SEGMENTS];
     mc_solution *tree;
     mc_error error;
 
@@ -20,8 +20,8 @@ static bool plan(const mc_instance *instance)
         fprintf(stderr, "%s\n", error.message);
         return false;
     }
-    for (size_t i = 0, count = mc_solution_segments(tree, MOST_SEGMENTS, segments); i < count; i++)
-        printf("(%d, %d) -> (%d, %d)\n", segments[i].x1, segments[i].y1, segments[i].x2, segments[i].y2);
+    for (size_t i = 0, count = mc_solution_segments(tree, MOST_SEGMENTS, x1, y1, x2, y2); i < count; i++)
+        printf("(%d, %d) -> (%d, %d)\n", x1[i], y1[i], x2[i], y2[i]);
     printf("%g links\n", mc_solution_cost(tree));
     mc_solution_free(tree);
     return true;

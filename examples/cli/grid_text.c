@@ -6,11 +6,11 @@ enum {
 
 void print_segments(FILE *out, const mc_solution *solution)
 {
-    mc_segment segments[MOST_LISTED];
-    size_t count = mc_solution_segments(solution, MOST_LISTED, segments);
+    int32_t x1[MOST_LISTED], y1[MOST_LISTED], x2[MOST_LISTED], y2[MOST_LISTED];
+    size_t count = mc_solution_segments(solution, MOST_LISTED, x1, y1, x2, y2);
 
     for (size_t i = 0; i < count && i < MOST_LISTED; i++)
-        fprintf(out, "(%d, %d) -> (%d, %d)\n", segments[i].x1, segments[i].y1, segments[i].x2, segments[i].y2);
+        fprintf(out, "(%d, %d) -> (%d, %d)\n", x1[i], y1[i], x2[i], y2[i]);
     if (count > MOST_LISTED)
         fprintf(out, "and %zu more; --format json lists them all\n", count - MOST_LISTED);
     if (count > 0)

@@ -15,14 +15,6 @@ MC_BEGIN_DECLS
 /** The largest size of a coordinate. */
 #define MC_GRID_MAX_COORDINATE 1000000000
 
-/** A horizontal or vertical piece of a tree, which runs away from the source. */
-typedef struct mc_segment {
-    int32_t x1; /**< The x of the end nearer the source. */
-    int32_t y1; /**< The y of that end. */
-    int32_t x2; /**< The x of the far end. */
-    int32_t y2; /**< The y of that end. */
-} mc_segment;
-
 /**
  * Finds the shortest tree of horizontal and vertical segments that reaches each receiver of a group by a shortest path
  * from its source. These nodes need a whole x and y, of size at most MC_GRID_MAX_COORDINATE. Links are not read.
@@ -36,11 +28,11 @@ MC_API mc_status mc_grid_solve(const mc_instance *instance, const mc_options *op
                                mc_solution **solution, mc_error *error);
 
 /**
- * Copies up to `capacity` segments to `segments`, which may be NULL. They are split at every branch and receiver.
- *
- * @return How many the solution has: 0 for NULL or for another problem's.
+ * The tree's horizontal and vertical segments, which are split at every branch and receiver. Each runs away from the
+ * source, from (x1, y1) to (x2, y2). Writes at most `capacity`, and returns how many there are. Each array may be NULL.
  */
-MC_API size_t mc_solution_segments(const mc_solution *solution, size_t capacity, mc_segment *segments);
+MC_API size_t mc_solution_segments(const mc_solution *solution, size_t capacity, int32_t *x1, int32_t *y1, int32_t *x2,
+                                   int32_t *y2);
 
 MC_END_DECLS
 

@@ -45,11 +45,24 @@ MC_API double mc_instance_get_host(const mc_instance *instance, int32_t host, mc
 MC_API mc_status mc_instance_set_placements(mc_instance *instance, mc_placement_key key, size_t groups, size_t hosts,
                                             const double *values);
 
+/**
+ * The values that mc_instance_set_placements() or a file gave, row by row. Writes at most `capacity`, and returns how
+ * many there are, which is 0 while the attribute has its default. `hosts` receives a row's length, and may be NULL.
+ */
+MC_API size_t mc_instance_placements(const mc_instance *instance, mc_placement_key key, size_t capacity, double *values,
+                                     size_t *hosts);
+
 /** Adds a flow of a rate above 0. Its source may be MC_NONE where no problem needs it. `flow` may be NULL. */
 MC_API mc_status mc_instance_add_flow(mc_instance *instance, mc_node source, double rate, int32_t *flow);
 
 /** The number of flows. */
 MC_API int32_t mc_instance_flow_count(const mc_instance *instance);
+
+/** A flow's source; MC_NONE if it has none or there is no such flow. */
+MC_API mc_node mc_instance_flow_source(const mc_instance *instance, int32_t flow);
+
+/** A flow's rate; NaN if there is no such flow. */
+MC_API double mc_instance_flow_rate(const mc_instance *instance, int32_t flow);
 
 /** Adds a user who wants `count` flows. Its node may be MC_NONE where no problem needs it. `user` may be NULL. */
 MC_API mc_status mc_instance_add_user(mc_instance *instance, mc_node node, size_t count, const int32_t *flows,
@@ -58,8 +71,17 @@ MC_API mc_status mc_instance_add_user(mc_instance *instance, mc_node node, size_
 /** The number of users. */
 MC_API int32_t mc_instance_user_count(const mc_instance *instance);
 
+/** A user's node; MC_NONE if it has none or there is no such user. */
+MC_API mc_node mc_instance_user_node(const mc_instance *instance, int32_t user);
+
+/** The flows that a user wants. Writes at most `capacity`, and returns how many there are. */
+MC_API size_t mc_instance_user_flows(const mc_instance *instance, int32_t user, size_t capacity, int32_t *flows);
+
 /** Sets the flows that a group carries. With none it is one flow from its source. */
 MC_API mc_status mc_instance_set_group_flows(mc_instance *instance, mc_group group, size_t count, const int32_t *flows);
+
+/** The flows that a group carries. Writes at most `capacity`, and returns how many there are. */
+MC_API size_t mc_instance_group_flows(const mc_instance *instance, mc_group group, size_t capacity, int32_t *flows);
 
 MC_END_DECLS
 

@@ -64,7 +64,7 @@ MC_API mc_status mc_live_set_link(mc_live *live, mc_link link, mc_link_key key, 
 
 /**
  * Serves waiting receivers and then lowers the cost, by adding and removing `max_changes` links at most, together. It
- * may move working receivers. Of the options it reads the time limit and the cancellation callback.
+ * may move working receivers. Of the options it reads the time limit and both kinds of cancellation.
  */
 MC_API mc_status mc_live_improve(mc_live *live, size_t max_changes, const mc_options *options, mc_error *error);
 

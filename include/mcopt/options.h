@@ -51,6 +51,15 @@ MC_API mc_status mc_options_set_progress(mc_options *options, mc_progress_callba
 /** Sets the cancellation callback, or removes it with NULL. */
 MC_API mc_status mc_options_set_cancel(mc_options *options, mc_cancel_callback callback, void *user);
 
+/**
+ * Ends every search that uses these options, now or later, as the cancellation callback would. It returns at once, and
+ * any thread or a signal handler may call it during a solve. NULL is fine.
+ */
+MC_API void mc_options_cancel(mc_options *options);
+
+/** Undoes mc_options_cancel() for later searches. One that is still running may or may not end early. NULL is fine. */
+MC_API void mc_options_uncancel(mc_options *options);
+
 MC_END_DECLS
 
 #endif

@@ -20,7 +20,7 @@ typedef struct mc_solution mc_solution;
 typedef enum mc_stop {
     MC_STOP_FINISHED = 0,   /**< The method ran to its end. */
     MC_STOP_TIME_LIMIT = 1, /**< The time was up. */
-    MC_STOP_CANCELLED = 2   /**< The cancellation callback asked for it. */
+    MC_STOP_CANCELLED = 2   /**< mc_options_cancel() or the cancellation callback asked for it. */
 } mc_stop;
 
 /** Figures about a solve. */

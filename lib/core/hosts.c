@@ -96,6 +96,20 @@ mc_status mc_instance_set_placements(mc_instance *instance, mc_placement_key key
     return MC_OK;
 }
 
+size_t mc_instance_placements(const mc_instance *instance, mc_placement_key key, size_t capacity, double *values,
+                              size_t *hosts)
+{
+    mci_host_matrix matrix = {0};
+
+    if (instance && (size_t)key <= MC_PLACEMENT_LOAD)
+        matrix = key == MC_PLACEMENT_COST ? instance->host_costs : instance->host_loads;
+    for (size_t i = 0; values && i < matrix.rows * matrix.columns && i < capacity; i++)
+        values[i] = matrix.values[i];
+    if (hosts)
+        *hosts = matrix.columns;
+    return matrix.rows * matrix.columns;
+}
+
 mc_status mc_instance_add_flow(mc_instance *instance, mc_node source, double rate, int32_t *flow)
 {
     if (!instance)
@@ -113,6 +127,23 @@ mc_status mc_instance_add_flow(mc_instance *instance, mc_node source, double rat
 int32_t mc_instance_flow_count(const mc_instance *instance)
 {
     return instance ? (int32_t)instance->flow_count : 0;
+}
+
+mc_node mc_instance_flow_source(const mc_instance *instance, int32_t flow)
+{
+    return flow >= 0 && flow < mc_instance_flow_count(instance) ? instance->flows[flow].source : MC_NONE;
+}
+
+double mc_instance_flow_rate(const mc_instance *instance, int32_t flow)
+{
+    return flow >= 0 && flow < mc_instance_flow_count(instance) ? instance->flows[flow].rate : NAN;
+}
+
+static size_t get_flows(const mci_flow_list *list, size_t capacity, int32_t *flows)
+{
+    for (size_t i = 0; flows && i < list->count && i < capacity; i++)
+        flows[i] = list->items[i];
+    return list->count;
 }
 
 static mc_status set_flows(mc_instance *instance, mci_flow_list *list, size_t count, const int32_t *flows)
@@ -151,11 +182,30 @@ int32_t mc_instance_user_count(const mc_instance *instance)
     return instance ? (int32_t)instance->user_count : 0;
 }
 
+mc_node mc_instance_user_node(const mc_instance *instance, int32_t user)
+{
+    return user >= 0 && user < mc_instance_user_count(instance) ? instance->users[user].node : MC_NONE;
+}
+
+size_t mc_instance_user_flows(const mc_instance *instance, int32_t user, size_t capacity, int32_t *flows)
+{
+    if (user < 0 || user >= mc_instance_user_count(instance))
+        return 0;
+    return get_flows(&instance->users[user].wants, capacity, flows);
+}
+
 mc_status mc_instance_set_group_flows(mc_instance *instance, mc_group group, size_t count, const int32_t *flows)
 {
     if (group < 0 || group >= mc_instance_group_count(instance))
         return mci_fail(instance ? &instance->last_error : NULL, MC_INVALID_ARGUMENT, "there is no group %d", group);
     return set_flows(instance, &instance->groups[group].flows, count, flows);
+}
+
+size_t mc_instance_group_flows(const mc_instance *instance, mc_group group, size_t capacity, int32_t *flows)
+{
+    if (group < 0 || group >= mc_instance_group_count(instance))
+        return 0;
+    return get_flows(&instance->groups[group].flows, capacity, flows);
 }
 
 mci_host mci_host_at(const mc_instance *instance, int32_t index)

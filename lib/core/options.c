@@ -6,6 +6,13 @@
 #include "core/error.h"
 #include "core/memory.h"
 
+_Static_assert(ATOMIC_BOOL_LOCK_FREE == 2, "a signal handler may only touch a lock-free atomic");
+
+typedef struct options_block {
+    mc_options options;
+    atomic_bool cancelled;
+} options_block;
+
 static const mc_options defaults = {.method = "auto", .seed = 1, .threads = 1, .time_limit = INFINITY};
 
 const mc_options *mci_options_or_default(const mc_options *options)
@@ -16,23 +23,27 @@ const mc_options *mci_options_or_default(const mc_options *options)
 mc_status mc_options_new(const mc_allocator *allocator, mc_options **options)
 {
     mc_allocator chosen;
+    options_block *block;
 
     if (!options)
         return MC_INVALID_ARGUMENT;
     *options = NULL;
     MCI_TRY(mci_allocator_init(&chosen, allocator));
-    *options = mci_allocate(&chosen, 1, sizeof **options);
-    if (!*options)
+    block = mci_allocate(&chosen, 1, sizeof *block);
+    if (!block)
         return MC_OUT_OF_MEMORY;
-    **options = defaults;
-    (*options)->allocator = chosen;
+    atomic_init(&block->cancelled, false);
+    block->options = defaults;
+    block->options.allocator = chosen;
+    block->options.cancelled = &block->cancelled;
+    *options = &block->options;
     return MC_OK;
 }
 
 void mc_options_free(mc_options *options)
 {
     if (options)
-        mci_release(&options->allocator, options, 1, sizeof *options);
+        mci_release(&options->allocator, options, 1, sizeof(options_block));
 }
 
 const mc_error *mc_options_last_error(const mc_options *options)
@@ -97,4 +108,16 @@ mc_status mc_options_set_cancel(mc_options *options, mc_cancel_callback callback
     options->cancel = callback;
     options->cancel_user = user;
     return MC_OK;
+}
+
+void mc_options_cancel(mc_options *options)
+{
+    if (options)
+        atomic_store(options->cancelled, true);
+}
+
+void mc_options_uncancel(mc_options *options)
+{
+    if (options)
+        atomic_store(options->cancelled, false);
 }

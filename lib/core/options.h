@@ -2,6 +2,7 @@
 #define MCI_OPTIONS_H
 
 #include <mcopt/options.h>
+#include <stdatomic.h>
 
 enum {
     MCI_MAX_THREADS = 256
@@ -18,7 +19,8 @@ struct mc_options {
     void *progress_user;
     mc_cancel_callback cancel;
     void *cancel_user;
-    bool stress; /* for tests: poll at every chance, and allocate each scratch array by itself */
+    atomic_bool *cancelled; /* outside the struct, so that a copy shares it; NULL in the defaults */
+    bool stress;            /* for tests: poll at every chance, and allocate each scratch array by itself */
 };
 
 /* `options`, or the defaults for NULL. */

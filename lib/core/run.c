@@ -55,6 +55,14 @@ double mci_elapsed(const mci_run *run)
     return mci_clock() - run->start;
 }
 
+static bool is_cancelled(const mci_run *run)
+{
+    const mc_options *options = run->options;
+
+    return (options->cancelled && atomic_load(options->cancelled)) ||
+           (options->cancel && !run->is_helper && options->cancel(options->cancel_user));
+}
+
 bool mci_poll(mci_run *run)
 {
     const mc_options *options = run->options;
@@ -67,7 +75,7 @@ bool mci_poll(mci_run *run)
         elapsed = mci_elapsed(run);
     if (elapsed >= run->deadline)
         run->stop = MC_STOP_TIME_LIMIT;
-    else if (options->cancel && !run->is_helper && options->cancel(options->cancel_user))
+    else if (is_cancelled(run))
         run->stop = MC_STOP_CANCELLED;
     if (run->team)
         run->stop = mci_team_agree(run->team, run->stop);

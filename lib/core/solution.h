@@ -47,7 +47,7 @@ struct mc_solution {
     size_t list_count;
     mci_numbers assignment, nodes;
     mci_numbers levels;       /* by link, beside the trees */
-    mci_numbers segments;     /* four numbers each, as in mc_segment */
+    mci_numbers segments;     /* four numbers each: x1, y1, x2 and y2 */
     mci_numbers stream_steps; /* three numbers a step: link, from and to */
     mci_numbers stream_ends;  /* by stream: the steps up to its end */
     mci_channel *channels;    /* NULL unless it has a list of them */

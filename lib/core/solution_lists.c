@@ -72,15 +72,15 @@ size_t mc_solution_levels(const mc_solution *solution, size_t capacity, int32_t 
     return solution ? copy_out(&solution->levels, capacity, levels) : 0;
 }
 
-size_t mc_solution_segments(const mc_solution *solution, size_t capacity, mc_segment *segments)
+size_t mc_solution_segments(const mc_solution *solution, size_t capacity, int32_t *x1, int32_t *y1, int32_t *x2,
+                            int32_t *y2)
 {
+    int32_t *const columns[] = {x1, y1, x2, y2};
     size_t count = solution ? solution->segments.count / 4 : 0;
 
-    for (size_t i = 0; segments && i < count && i < capacity; i++) {
-        const int32_t *numbers = solution->segments.items + 4 * i;
-
-        segments[i] = (mc_segment){numbers[0], numbers[1], numbers[2], numbers[3]};
-    }
+    for (size_t column = 0; column < 4; column++)
+        for (size_t i = 0; columns[column] && i < count && i < capacity; i++)
+            columns[column][i] = solution->segments.items[4 * i + column];
     return count;
 }
 

@@ -10,9 +10,13 @@
 #define SEGMENT_FAULT(verifier, s, words)                                                                              \
     MCI_FAULT(verifier, "the segment from (%d, %d) to (%d, %d) " words, (s).x1, (s).y1, (s).x2, (s).y2)
 
+typedef struct piece {
+    int32_t x1, y1, x2, y2;
+} piece;
+
 /* A hash table of the segments by their far ends. */
 typedef struct survey {
-    mc_segment *segments;
+    piece *segments;
     int32_t *slots, x, y; /* the source */
     bool *is_needed;
     size_t count, mask;
@@ -58,7 +62,7 @@ static mc_status locate(mci_verifier *verifier, mc_node node, int32_t *x, int32_
 static mc_status check_segments(mci_verifier *verifier, survey *s, int64_t *total)
 {
     for (size_t i = 0; i < s->count; i++) {
-        mc_segment at = s->segments[i];
+        piece at = s->segments[i];
         int64_t length = apart(at.x1, at.y1, at.x2, at.y2);
         int32_t *slot = entering(s, at.x2, at.y2);
 
@@ -79,7 +83,7 @@ static mc_status check_segments(mci_verifier *verifier, survey *s, int64_t *tota
 
 mc_status mci_verify_grid(mci_verifier *verifier)
 {
-    survey s = {.count = mc_solution_segments(verifier->solution, 0, NULL), .mask = 3};
+    survey s = {.count = mc_solution_segments(verifier->solution, 0, NULL, NULL, NULL, NULL), .mask = 3};
     int64_t total = 0;
     mc_group group;
 
@@ -87,11 +91,15 @@ mc_status mci_verify_grid(mci_verifier *verifier)
     MCI_TRY(locate(verifier, mc_instance_source(verifier->instance, group), &s.x, &s.y));
     while (s.mask < 2 * s.count)
         s.mask = 2 * s.mask + 1;
-    s.segments = MCI_ARRAY(&verifier->arena, mc_segment, s.count);
+    s.segments = MCI_ARRAY(&verifier->arena, piece, s.count);
     s.is_needed = MCI_ZEROS(&verifier->arena, bool, s.count);
     s.slots = MCI_NONES(&verifier->arena, s.mask + 1);
     MCI_TRY(mci_arena_status(&verifier->arena));
-    mc_solution_segments(verifier->solution, s.count, s.segments);
+    for (size_t i = 0; i < s.count; i++) {
+        const int32_t *numbers = verifier->solution->segments.items + 4 * i;
+
+        s.segments[i] = (piece){numbers[0], numbers[1], numbers[2], numbers[3]};
+    }
     MCI_TRY(check_segments(verifier, &s, &total));
     for (int32_t i = 0; i < mc_instance_receiver_count(verifier->instance, group); i++) {
         mc_node node = mc_instance_receiver(verifier->instance, group, i);

@@ -154,3 +154,18 @@ TEST(any_allocation_may_fail)
     test_each_allocation_failure(add_two_trees, mc_instance_graph(instance));
     mc_instance_free(instance);
 }
+
+TEST(segments_fill_the_arrays_that_are_given)
+{
+    int32_t y1[2] = {0}, x2[2] = {0};
+    mc_solution *solution;
+
+    REQUIRE_OK(mci_solution_new(NULL, "grid", "fast", &solution));
+    REQUIRE_OK(mci_solution_set_numbers(solution, &solution->segments, (int32_t[]){1, 2, 3, 4, 5, 6, 7, 8}, 8));
+    ck_assert_uint_eq(mc_solution_segments(solution, 1, NULL, y1, x2, NULL), 2);
+    ck_assert(y1[0] == 2 && x2[0] == 3 && y1[1] == 0 && x2[1] == 0);
+    ck_assert_uint_eq(mc_solution_segments(solution, 2, NULL, y1, x2, NULL), 2);
+    ck_assert(y1[1] == 6 && x2[1] == 7);
+    ck_assert_uint_eq(mc_solution_segments(NULL, 2, NULL, y1, x2, NULL), 0);
+    mc_solution_free(solution);
+}

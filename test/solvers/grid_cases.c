@@ -37,18 +37,18 @@ static int32_t overlap(int32_t a1, int32_t a2, int32_t b1, int32_t b2)
 
 static void require_no_crossing(const mc_solution *solution)
 {
-    mc_segment all[600];
-    size_t count = mc_solution_segments(solution, MCI_COUNT_OF(all), all);
+    int32_t x1[600], y1[600], x2[600], y2[600];
+    size_t count = mc_solution_segments(solution, MCI_COUNT_OF(x1), x1, y1, x2, y2);
 
-    ck_assert_uint_le(count, MCI_COUNT_OF(all));
-    for (const mc_segment *a = all; a < all + count; a++) {
-        for (const mc_segment *b = all; b < a; b++) {
-            int32_t wide = overlap(a->x1, a->x2, b->x1, b->x2), high = overlap(a->y1, a->y2, b->y1, b->y2);
-            bool joined = (a->x1 == b->x1 && a->y1 == b->y1) || (a->x1 == b->x2 && a->y1 == b->y2) ||
-                          (a->x2 == b->x1 && a->y2 == b->y1);
+    ck_assert_uint_le(count, MCI_COUNT_OF(x1));
+    for (size_t a = 0; a < count; a++) {
+        for (size_t b = 0; b < a; b++) {
+            int32_t wide = overlap(x1[a], x2[a], x1[b], x2[b]), high = overlap(y1[a], y2[a], y1[b], y2[b]);
+            bool joined = (x1[a] == x1[b] && y1[a] == y1[b]) || (x1[a] == x2[b] && y1[a] == y2[b]) ||
+                          (x2[a] == x1[b] && y2[a] == y1[b]);
 
             if (wide >= 0 && high >= 0)
-                REQUIRE(joined && wide + high == 0, "segments %td and %td meet", a - all, b - all);
+                REQUIRE(joined && wide + high == 0, "segments %zu and %zu meet", a, b);
         }
     }
 }
@@ -213,7 +213,7 @@ TEST(the_verifier_refuses_wrong_segments)
     mc_error error;
 
     REQUIRE_OK(mc_grid_solve(instance, NULL, NULL, &solution, NULL));
-    ck_assert_uint_eq(mc_solution_segments(solution, 0, NULL), 2);
+    ck_assert_uint_eq(mc_solution_segments(solution, 0, NULL, NULL, NULL, NULL), 2);
     for (size_t i = 0; i < MCI_COUNT_OF(wrong); i++) {
         memcpy(solution->segments.items, wrong[i].numbers, sizeof wrong[i].numbers);
         REQUIRE_STATUS(mc_solution_verify(solution, instance, NULL, &error), MC_INVALID_SOLUTION);

@@ -60,9 +60,10 @@ static bool same_list(size_t (*list)(const mc_solution *, size_t, mc_node *), co
 
 static bool same_segments(const mc_solution *a, const mc_solution *b)
 {
-    mc_segment one[256] = {{0}}, other[256] = {{0}};
+    int32_t one[4][256] = {{0}}, other[4][256] = {{0}};
 
-    return mc_solution_segments(a, 256, one) == mc_solution_segments(b, 256, other) &&
+    return mc_solution_segments(a, 256, one[0], one[1], one[2], one[3]) ==
+               mc_solution_segments(b, 256, other[0], other[1], other[2], other[3]) &&
            memcmp(one, other, sizeof one) == 0;
 }
 
