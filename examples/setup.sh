@@ -14,6 +14,8 @@ provided() {
     check) pkg-config --exists check ;;
     coinor-libclp-dev) pkg-config --exists clp ;;
     libexpat1-dev) pkg-config --exists expat ;;
+    zlib1g-dev) pkg-config --exists zlib ;;
+    libgfortran-*-dev) [ -f "$(gcc -print-file-name=libgfortran.a)" ] ;;
     liblemon-dev) pkg-config --exists lemon ;;
     abigail-tools) command -v abidw && command -v abidiff ;;
     graphviz) command -v dot ;;
@@ -49,8 +51,9 @@ install_missing() {
 }
 
 # require PACKAGE...: installs what the library is built with and those packages, where they are missing.
+# Clp links with zlib, though its package does not depend on zlib1g-dev.
 require() {
-    install_missing gcc libc6-dev meson ninja-build pkg-config coinor-libclp-dev libexpat1-dev "$@"
+    install_missing gcc libc6-dev meson ninja-build pkg-config coinor-libclp-dev zlib1g-dev libexpat1-dev "$@"
 }
 
 # quietly COMMAND...: shows a command's output only if it fails.
