@@ -26,9 +26,12 @@ public_headers = include_directories('include')
 install_subdir('include/mcopt', install_dir: get_option('includedir'))
 
 subdir('lib')
-subdir('examples')
 
-check = dependency('check', required: get_option('tests'))
+# A parent project gets the library alone, unless it asks for more. The tests run the command and the examples.
+check = dependency('check', required: get_option('tests').disable_auto_if(meson.is_subproject()))
+if get_option('examples').disable_auto_if(meson.is_subproject()).allowed() or check.found()
+  subdir('examples')
+endif
 if check.found()
   subdir('test')
 endif

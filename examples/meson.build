@@ -22,3 +22,6 @@ problems = [
 foreach name : problems + ['live', 'protocol']
   test('example-' + name, executable(name, name + '.c', dependencies: mcopt_dependency), suite: 'examples')
 endforeach
+
+controller = executable('controller', 'controller.c', dependencies: mcopt_dependency)
+test('example-controller', controller, args: files('data/europe.json'), suite: 'examples')

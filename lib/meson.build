@@ -28,7 +28,11 @@ libmcopt = library(
 )
 
 # The same objects, where hidden visibility does not keep the tests from the mci_ functions.
-internal_library = static_library('mcopt-internal', objects: libmcopt.extract_all_objects(recursive: true))
+internal_library = static_library(
+  'mcopt-internal',
+  objects: libmcopt.extract_all_objects(recursive: true),
+  build_by_default: false,
+)
 
 mcopt_dependency = declare_dependency(include_directories: public_headers, link_with: libmcopt)
 meson.override_dependency('mcopt', mcopt_dependency)
