@@ -3,24 +3,12 @@
 import os
 import re
 import shlex
-import subprocess
 import tempfile
 import unittest
 from pathlib import Path
 
 import tap
-
-ROOT = Path(__file__).resolve().parents[2]
-HEADERS = sorted((ROOT / "include/mcopt").glob("*.h"))
-LIBRARY = os.environ["MCOPT_LIBRARY"]
-CC = shlex.split(os.environ["CC"])
-
-
-def run(*command: str | Path, **environment: str) -> str:
-    done = subprocess.run(command, capture_output=True, text=True, env=os.environ | environment)
-    if done.returncode:
-        raise AssertionError(f"{command} failed:\n{done.stdout}{done.stderr}")
-    return done.stdout
+from toolchain import CC, HEADERS, LIBRARY, ROOT, run
 
 
 def declared() -> set[str]:
@@ -63,12 +51,13 @@ class Installation(unittest.TestCase):
         with tempfile.TemporaryDirectory() as stage:
             run("meson", "install", "-C", os.environ["MCOPT_BUILD"], "--no-rebuild", "--destdir", stage)
             folder = next(Path(stage).rglob("libmcopt.so.1")).parent
-            program = Path(stage, "steiner")
+            program = Path(stage, "controller")
             for query in "--libs", "--libs --static":
                 flags = run("pkg-config", "--cflags", *query.split(), "mcopt",
                             PKG_CONFIG_PATH=str(folder / "pkgconfig"), PKG_CONFIG_SYSROOT_DIR=stage)
-                run(*CC, ROOT / "examples/steiner.c", "-o", program, *shlex.split(flags))
-                self.assertIn("1027 km, and no tree is shorter", run(program, LD_LIBRARY_PATH=str(folder)))
+                run(*CC, ROOT / "examples/controller.c", "-o", program, *shlex.split(flags))
+                output = run(program, ROOT / "examples/data/europe.json", LD_LIBRARY_PATH=str(folder))
+                self.assertRegex(output, r"(?s)London: in \(source\); out \w.*The link from London to \w+ fails.*: in ")
                 for shared in folder.glob("libmcopt.so*"):  # which leaves the static library for the next round
                     shared.unlink()
             self.assertRegex(run(next(Path(stage).rglob("bin/mcopt")), "--version"), r"^mcopt \d+\.\d+\.\d+")
