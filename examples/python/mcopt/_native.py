@@ -1,96 +1,49 @@
-"""The C library: declarations, errors and ownership."""
+"""The C library: loading, calls, ownership, and the checks that ctypes does not make."""
 import ctypes as c
+import itertools
+import operator
 import os
 import weakref
+from array import array
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn, SupportsIndex
 
+from ._errors import Error, InfeasibleError, InputError, InvalidSolutionError, NotFoundError, UnsupportedError
+from ._signatures import SIGNATURES, TYPES
 
-class Error(Exception):
-    """A call failed. The text is the library's message."""
-
-
-class InfeasibleError(Error):
-    """It is proved that no solution exists."""
-
-
-class NotFoundError(Error):
-    """Nothing was found, though a solution may exist."""
-
-
-class InputError(Error, ValueError):
-    """An argument or a file breaks a rule."""
+NONE = -1
+MOST = 2**31 - 1
+EXCEPTIONS: dict[int, type[Exception]] = {
+    1: InfeasibleError, 2: NotFoundError, 3: InputError, 4: InputError, 5: InputError, 6: UnsupportedError,
+    7: MemoryError, 9: InvalidSolutionError}
+Writer = c.CFUNCTYPE(c.c_bool, c.c_void_p, c.c_void_p, c.c_size_t)
 
 
 class Cause(c.Structure):
     _fields_ = [("status", c.c_int), ("line", c.c_uint32), ("message", c.c_char * 504)]
 
 
-TYPES: dict[str, Any] = {"p": c.c_void_p, "s": c.c_char_p, "i": c.c_int32, "z": c.c_size_t, "u": c.c_uint64,
-                         "d": c.c_double, "b": c.c_bool, "v": None}
-# The result's type comes first, then those of the arguments.
-SIGNATURES = dict(entry.split(":") for entry in """
-    status_name:si solve:isppppp graph_new:ipp graph_free:vp graph_last_error:pp graph_add_nodes:ipzpp
-    graph_add_links:ipzpppp graph_add_arcs:ipzpppp graph_set_links:ipizip graph_set_node_label:ipis
-    graph_set_node:ipiid graph_node_count:ip graph_node_id:spi graph_choose_attribute:ipisp
-    instance_new:ippp instance_free:vp instance_last_error:pp instance_graph:pp instance_add_group:ipip
-    instance_add_receivers:ipizp instance_clear_groups:vp instance_set_parameter_text:ipss
-    instance_set_parameter:ipsd instance_set_group:ipiid instance_group_count:ip problem_input_name:ssi
-    input_from_memory:ipzsppp input_free:vp input_read_instance:ipppp input_warning:spi
-    options_new:ipp options_free:vp options_last_error:pp options_set_method:ips options_set_seed:ipu
-    options_set_threads:ipi options_set_time_limit:ipd options_set_cancel:ippp
-    solution_free:vp solution_cost:dp solution_bound:dp solution_is_optimal:bp solution_tree_count:ip
-    solution_root:ipi solution_nodes:zpzp solution_links:zpizppp solution_link_list:zpzppp
-    solution_verify:ipppp solution_write:ippsppp instance_write_json:ipppp
-    generator_new:isppp generator_free:vp generator_last_error:pp generator_set:ipsd generator_set_seed:ipu
-    generate:ipppp live_new:ippppp live_free:vp live_join:ipidp live_leave:ipip live_set_link:ipiidp
-    live_improve:ipzpp live_links:zpizppp live_cost:dp graph_set_link:ipiid graph_link_count:ip graph_link_ends:ipippp
-""".split())
-Writer = c.CFUNCTYPE(c.c_bool, c.c_void_p, c.c_void_p, c.c_size_t)
-
-lib = c.CDLL(os.environ.get("MCOPT_LIBRARY") or str(Path(__file__).with_name("libmcopt.so")))
-for name, signature in SIGNATURES.items():
-    function = getattr(lib, "mc_" + name)
-    function.restype, *arguments = (TYPES[letter] for letter in signature)
-    function.argtypes = arguments
+def load() -> c.CDLL:
+    path = os.environ.get("MCOPT_LIBRARY") or str(Path(__file__).with_name("libmcopt.so"))
+    try:
+        library = c.CDLL(path)
+        for name, signature in SIGNATURES.items():
+            function = getattr(library, "mc_" + name)
+            function.restype, *arguments = (TYPES[letter] for letter in signature)
+            function.argtypes = arguments
+    except (OSError, AttributeError) as error:
+        raise ImportError(f"{error}; install mcopt with pip, or set MCOPT_LIBRARY to a built libmcopt.so") from None
+    return library
 
 
-def encode(text: str) -> bytes:
-    if not isinstance(text, str) or "\0" in text:
-        raise InputError(f"expected text without NUL, not {text!r}")
-    return text.encode(errors="replace")
+lib = load()
 
 
-def check(status: int, cause: Cause | None = None) -> None:
-    if status:
-        kinds = {1: InfeasibleError, 2: NotFoundError, 3: InputError, 4: InputError, 5: InputError, 7: MemoryError}
-        message = (cause and cause.message) or lib.mc_status_name(status)
-        raise kinds.get(status, Error)(message.decode(errors="replace"))
-
-
-def call(name: str, *arguments: object) -> None:
-    """Calls a function whose last argument receives the error."""
-    cause = Cause()
-    check(getattr(lib, "mc_" + name)(*arguments, c.byref(cause)), cause)
-
-
-def change(kind: str, name: str, handle: object, *arguments: object) -> None:
-    """Calls a function that leaves its error in the handle."""
-    status = getattr(lib, f"mc_{kind}_{name}")(handle, *arguments)
-    if status:
-        check(status, Cause.from_address(getattr(lib, f"mc_{kind}_last_error")(handle)))
-
-
-def written(name: str, *arguments: object) -> bytes:
-    """The output of a function that takes a write callback."""
-    parts: list[bytes] = []
-
-    def write(_: int, address: int, size: int) -> bool:
-        parts.append(c.string_at(address, size))
-        return True
-
-    call(name, *arguments, Writer(write), None)
-    return b"".join(parts)
+def release(free: Callable[[int | None], None], pointer: c.c_void_p) -> None:
+    """Leaves NULL, which every C call refuses, for a __del__ that runs later in the same collection."""
+    address, pointer.value = pointer.value, None
+    free(address)
 
 
 class Handle:
@@ -100,4 +53,115 @@ class Handle:
         self._as_parameter_ = c.c_void_p()
         self.out = c.byref(self._as_parameter_)
         # A daemon thread may still be solving at exit.
-        weakref.finalize(self, getattr(lib, f"mc_{kind}_free"), self._as_parameter_).atexit = False
+        weakref.finalize(self, release, getattr(lib, f"mc_{kind}_free"), self._as_parameter_).atexit = False
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("mcopt's objects hold C memory, and cannot be pickled or deep-copied")
+
+
+class Loan:
+    """A C object that belongs to another, which is kept alive and asked for it at each use."""
+
+    def __init__(self, getter: Callable[..., int | None], owner: Handle, *arguments: int) -> None:
+        self._arguments, self._getter = (owner, *arguments), getter
+
+    @property
+    def _as_parameter_(self) -> c.c_void_p:
+        return c.c_void_p(self._getter(*self._arguments))
+
+
+def encode(text: object, what: str) -> bytes:
+    if not isinstance(text, str):
+        raise TypeError(f"{what} must be a str, not {text!r}")
+    if "\0" in text:
+        raise InputError(f"{what} may not contain NUL")
+    return text.encode(errors="backslashreplace")
+
+
+def decode(text: bytes | None) -> str:
+    return (text or b"").decode(errors="replace")
+
+
+def real(value: Any, what: str) -> float:
+    """Any kind of number as a float. Unlike float(), it refuses text."""
+    try:
+        return float(array("d", [value])[0])
+    except TypeError:
+        raise TypeError(f"{what} must be a number, not {value!r}") from None
+    except OverflowError:
+        raise InputError(f"{what} is too large") from None
+
+
+def whole(value: SupportsIndex, what: str, most: int = MOST) -> int:
+    """Refuses an integer that ctypes would cut short."""
+    if not isinstance(value, SupportsIndex):
+        raise TypeError(f"{what} must be an int, not {value!r}")
+    number = operator.index(value)
+    if not 0 <= number <= most:
+        raise InputError(f"{what} must be from 0 to {most}, not {number}")
+    return number
+
+
+def view(values: "array[int] | array[float]") -> object:
+    """An array as a pointer argument, which keeps it alive."""
+    return (c.c_char * (len(values) * values.itemsize)).from_buffer(values)
+
+
+def counted(numbers: Iterable[int]) -> tuple[int, object]:
+    """The two arguments that pass a list of numbers."""
+    values = array("i", numbers)
+    return len(values), view(values)
+
+
+def check(status: int, cause: Cause | None = None) -> None:
+    if status:
+        raise EXCEPTIONS.get(status, Error)(decode((cause and cause.message) or lib.mc_status_name(status)))
+
+
+def call(name: str, *arguments: object) -> None:
+    """Calls a function whose last argument receives the error."""
+    cause = Cause()
+    check(getattr(lib, "mc_" + name)(*arguments, c.byref(cause)), cause)
+
+
+def change(name: str, handle: Handle | Loan, *arguments: object) -> None:
+    """Calls a function that leaves its error in the handle."""
+    status = getattr(lib, "mc_" + name)(handle, *arguments)
+    if status:
+        address = getattr(lib, f"mc_{name.partition('_')[0]}_last_error")(handle)
+        check(status, Cause.from_address(address) if address else None)
+
+
+def rows(name: str, width: int, *arguments: object) -> list[tuple[int, ...]]:
+    """The output of a function that fills `width` parallel arrays."""
+    function = getattr(lib, "mc_" + name)
+    capacity = function(*arguments, 0, *[None] * width)
+    columns = [(c.c_int32 * capacity)() for _ in range(width)]
+    count = function(*arguments, capacity, *columns)
+    return list(zip(*(column[:count] for column in columns)))
+
+
+def numbers(name: str, *arguments: object) -> list[int]:
+    """The output of a function that fills one array."""
+    return [number for number, in rows(name, 1, *arguments)]
+
+
+def texts(name: str, *arguments: object) -> list[str]:
+    """The output of a function that gives text number 0, 1 and so on, and then NULL."""
+    found = (getattr(lib, "mc_" + name)(*arguments, index) for index in itertools.count())
+    return [decode(text) for text in itertools.takewhile(lambda text: text is not None, found)]
+
+
+def written(name: str, *arguments: object) -> bytes:
+    """The output of a function that takes a write callback. ctypes drops what is raised there, so use run()."""
+    parts: list[bytes] = []
+
+    def write(_: int, address: int, size: int) -> bool:
+        try:
+            parts.append(c.string_at(address, size))
+        except MemoryError:
+            return False
+        return True
+
+    call(name, *arguments, Writer(write), None)
+    return b"".join(parts)
