@@ -63,6 +63,7 @@ void mci_draft_reset(mci_draft *draft, mc_node root)
     for (int32_t i = 0; i < draft->count; i++)
         draft->slot[draft->members[i]] = MC_NONE;
     draft->count = draft->parts = draft->saved_count = 0;
+    draft->reshapes++;
     draft->logging = false;
     draft->root = root;
     mci_draft_add_part(draft, root);
@@ -159,6 +160,7 @@ void mci_draft_undo(mci_draft *draft)
             delist(draft, saved->node);
     }
     mci_charge(draft->run, 2 * (int64_t)draft->saved_count);
+    draft->reshapes += draft->saved_count > 0;
     draft->parts = 1;
     mci_draft_begin(draft);
 }
@@ -167,7 +169,9 @@ void mci_draft_attach(mci_draft *draft, mc_node node, mc_node parent, mc_link vi
 {
     mci_joint *joint;
 
-    if (!mci_draft_has(draft, node))
+    if (mci_draft_has(draft, node))
+        draft->reshapes++;
+    else
         mci_draft_add_part(draft, node);
     joint = touch(draft, node);
     *joint = (mci_joint){draft->net->cost[via], parent, via, joint->degree + 1, joint->saved_in};
@@ -182,6 +186,7 @@ void mci_draft_cut(mci_draft *draft, mc_node node)
 
     touch(draft, joint->parent)->degree--;
     draft->change -= joint->cost;
+    draft->reshapes++;
     draft->parts++;
     *joint = (mci_joint){0, MC_NONE, MC_NONE, joint->degree - 1, joint->saved_in};
 }
@@ -197,6 +202,7 @@ void mci_draft_drop(mci_draft *draft, mc_node node)
 {
     touch(draft, node);
     delist(draft, node);
+    draft->reshapes++;
     draft->parts--;
 }
 
@@ -204,6 +210,7 @@ void mci_draft_lift(mci_draft *draft, mc_node node)
 {
     mci_joint carried = {0, MC_NONE, MC_NONE, 0, 0};
 
+    draft->reshapes++;
     while (node != MC_NONE) {
         mci_joint *joint = touch(draft, node), before = *joint;
 

@@ -27,6 +27,7 @@ typedef struct mci_draft {
     int32_t count, parts;
     double change; /* in cost, since the move began */
     uint32_t *visit, visit_stamp, move;
+    uint64_t reshapes; /* grows whenever the path above a member may have changed */
     bool logging;
     int32_t saved_count;
     struct mci_saved_joint *saved;

@@ -1,3 +1,4 @@
+#include <math.h>
 #include <mcopt/cache.h>
 
 #include "core/instance.h"
@@ -6,9 +7,10 @@
 #include "solvers/group.h"
 
 enum {
-    TINY_NODES = 5,     /* enumeration is quicker than setting up an LP */
-    LP_ARCS = 20000,    /* beyond this, auto does not expect an LP to finish */
-    LP_TICKS = 20000000 /* auto's work on the bound, without a time limit */
+    TINY_NODES = 5,              /* enumeration is quicker than setting up an LP */
+    LP_ARCS = 20000,             /* beyond this, auto does not expect an LP to finish */
+    ANNEALING_TICKS = 300000000, /* the most that auto's first rounds may take */
+    LP_TICKS = 20000000          /* auto's work on the bound, without a time limit */
 };
 
 static const double COOL = 0.05, WARM_FLOW = 0.13, WARM_TREE = 0.2;
@@ -105,7 +107,7 @@ static mc_status solve_auto(void *task)
     mci_share share;
 
     MCI_TRY(solve_fast(c));
-    share = mci_narrow(c->run, 40000 * (int64_t)c->arcs, 1);
+    share = mci_narrow(c->run, (int64_t)fmin(40000.0 * c->arcs, ANNEALING_TICKS), 1);
     MCI_TRY(improve(c, c->reached < 200 ? c->reached : 200));
     mci_restore(c->run, share);
     if (!mci_has_time_limit(c->run))

@@ -52,15 +52,21 @@ static double price(const walk *w, mc_node node, int32_t change)
     return penalty(w, site, w->lack[node] + change) - penalty(w, site, w->lack[node]);
 }
 
+static bool is_used(const mci_cache *c, mc_node node)
+{
+    bool used = c->wants[node];
+
+    MCI_EACH_OUT (arc, &c->net, node)
+        used |= c->amount[arc->link] > 0;
+    return used;
+}
+
 /* Whether streams lead from the source to a node, or it has no use for any. */
 static bool is_fed(mci_cache *c, mc_node start)
 {
-    bool is_used = c->wants[start];
     int32_t count = 1;
 
-    MCI_EACH_OUT (arc, &c->net, start)
-        is_used |= c->amount[arc->link] > 0;
-    if (!is_used)
+    if (!is_used(c, start))
         return true;
     c->queue[0] = start;
     c->seen[start] = ++c->search;
@@ -86,11 +92,11 @@ static void shift(walk *w, int32_t sign)
         w->c->amount[w->arc[i] ^ w->cancels[i]] += w->cancels[i] ? -sign : sign;
 }
 
-/* Only the start, and a node that lost an arc, can be cut off. */
-static bool keeps_all_fed(walk *w)
+/* Only a start that was idle, and a node that lost an arc, can be cut off. */
+static bool keeps_all_fed(walk *w, bool was_idle)
 {
     for (int32_t i = 0; i < w->length; i++) {
-        bool at_risk = w->cancels[i] ? w->c->amount[w->arc[i] ^ 1] == 0 : i == w->length - 1;
+        bool at_risk = w->cancels[i] ? w->c->amount[w->arc[i] ^ 1] == 0 : was_idle && i == w->length - 1;
 
         if (at_risk && !is_fed(w->c, mci_cache_tail(w->c, w->arc[i])))
             return false;
@@ -121,6 +127,7 @@ static mc_node step_back(walk *w, mc_node node)
 static void try_move(walk *w, mc_node end, double allowance)
 {
     mc_node start = end;
+    bool was_idle;
 
     allowance -= price(w, end, -1);
     w->length = 0;
@@ -130,8 +137,9 @@ static void try_move(walk *w, mc_node end, double allowance)
         if (start == MC_NONE)
             return;
     } while (price(w, start, 1) > allowance);
+    was_idle = !is_used(w->c, start);
     shift(w, 1);
-    if (keeps_all_fed(w)) {
+    if (keeps_all_fed(w, was_idle)) {
         add_lack(w, start, 1);
         add_lack(w, end, -1);
     } else {

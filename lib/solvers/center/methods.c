@@ -4,7 +4,8 @@
 #include "solvers/inner.h"
 
 enum {
-    FAST_SEARCHES = 32 /* `fast` samples the members beyond this many */
+    FAST_SEARCHES = 32,         /* `fast` samples the members beyond this many */
+    MEASURING_TICKS = 200000000 /* and `auto` beyond this work, unless it has a time limit */
 };
 
 static void search_from(mci_center *c, mc_node node, double *sum, double *largest)
@@ -24,20 +25,21 @@ static void measure(mci_center *c, int32_t most)
     int32_t count = c->members->terminal_count;
 
     for (; c->measured < count && (c->measured == 0 || (c->measured < most && !mci_poll(c->run))); c->measured++) {
+        bool is_last = c->measured + 1 == count;
         double sum, largest;
 
         search_from(c, c->members->terminals[c->measured], &sum, &largest);
         for (mc_node node = 0; node < c->members->net.node_count; node++) {
             double distance = mci_distance(&c->shop.frontier, node), known = c->partial_sum[node] += distance;
+            double least = c->by_largest ? distance : known;
+            double by_triangle = fabs(sum - count * distance) - 1e-12 * (sum + count * distance);
 
-            if (c->by_largest)
-                c->spread[node] = fmax(c->spread[node], distance);
-            else if (c->measured + 1 == count)
-                c->spread[node] = known;
-            else
-                c->spread[node] =
-                    fmax(fmax(c->spread[node], known), fabs(sum - count * distance) - 1e-12 * (sum + count * distance));
+            if (!c->by_largest && !is_last && by_triangle > least)
+                least = by_triangle;
+            if (least > c->spread[node] || (is_last && !c->by_largest))
+                c->spread[node] = least;
         }
+        mci_charge(c->run, c->members->net.node_count);
     }
 }
 
@@ -246,12 +248,16 @@ static mc_status search(mci_center *c, mci_effort effort)
     mci_share whole;
 
     MCI_TRY(mci_center_fast(c));
+    whole = mci_narrow(c->run, effort == MCI_AUTO && !mci_has_time_limit(c->run) ? MEASURING_TICKS : MCI_ENDLESS, 1);
     measure(c, INT32_MAX);
+    mci_restore(c->run, whole);
     whole = mci_narrow(c->run, MCI_ENDLESS, 0.5);
     MCI_TRY(span_members(c, effort));
     mci_restore(c->run, whole);
     try_both_cores(c);
-    return c->tree_weight == 0 || mci_is_over(c->run, &c->answer) ? MC_OK : solve_jointly(c, effort);
+    if (c->tree_weight == 0 || c->measured < c->members->terminal_count || mci_is_over(c->run, &c->answer))
+        return MC_OK;
+    return solve_jointly(c, effort);
 }
 
 mc_status mci_center_auto(void *task)

@@ -124,12 +124,15 @@ void mci_follow_way(mci_router *router, int32_t way)
         mci_draft_rehang(router->draft, router->ways[step->next].node, step->node, step->via);
 }
 
-/* Moves change arrivals, so a search works out those that it needs. */
-static double arrival_at(mci_router *router, mc_node node)
+double mci_arrival_at(mci_router *router, mc_node node)
 {
     mci_draft *draft = router->draft;
     int32_t depth = 0;
 
+    if (router->timed != draft->visit_stamp || router->timed_shape != draft->reshapes) {
+        router->timed = mci_draft_new_visit(draft);
+        router->timed_shape = draft->reshapes;
+    }
     for (mc_node up = node; up != MC_NONE && draft->visit[up] != router->timed; up = draft->joint[up].parent)
         draft->stack[depth++] = up;
     mci_charge(router->run, 2 * (int64_t)depth);
@@ -173,7 +176,7 @@ static mc_status step_back(mci_router *router, int32_t way, const mci_arc *arc)
 
         if (fanout && !is_its_link && children_of(draft, tail) >= fanout[tail])
             return MC_OK;
-        if (arrival_at(router, tail) == INFINITY)
+        if (mci_arrival_at(router, tail) == INFINITY)
             due = router->due[tail];
     }
     return mci_extend_way(router, way, arc,
@@ -184,11 +187,10 @@ static mc_status step_back(mci_router *router, int32_t way, const mci_arc *arc)
 mc_status mci_feed(mci_router *router, mc_node target, double due, double budget, bool *fed)
 {
     *fed = false;
-    router->timed = mci_draft_new_visit(router->draft);
     MCI_TRY(mci_start_ways(router, target, due));
     for (int32_t way; !mci_spend(router->run, 0) && (way = mci_next_way(router, budget)) != MC_NONE;) {
         mc_node node = router->ways[way].node;
-        double arrival = mci_draft_has(router->draft, node) ? arrival_at(router, node) : INFINITY;
+        double arrival = mci_draft_has(router->draft, node) ? mci_arrival_at(router, node) : INFINITY;
 
         if (arrival < INFINITY && arrival <= router->ways[way].due) {
             mci_follow_way(router, way);

@@ -25,7 +25,8 @@ typedef struct mci_router {
     double *arrival; /* infinite in a part that is cut off */
     double *due;     /* the latest arrival at which all below it are on time */
     mc_node *order;
-    uint32_t timed; /* the visit of members whose arrival the present search knows */
+    uint32_t timed;       /* the visit of members whose arrival mci_arrival_at has worked out since */
+    uint64_t timed_shape; /* the draft's `reshapes` at that visit */
     /* how searches go */
     double coarseness; /* a dearer way must gain this part of its spare time to be kept; 0 is exact */
     double noise;      /* costs are raised at random by up to this part */
@@ -47,6 +48,9 @@ mc_status mci_router_init(const mci_delay *problem, mci_router *router);
 
 /* Works out `arrival` and `due`, and says whether the draft keeps every constraint. */
 bool mci_router_time(mci_router *router);
+
+/* A member's arrival in the draft as it is now. While the draft only grows, no link is walked twice. */
+double mci_arrival_at(mci_router *router, mc_node node);
 
 /* Starts a backward search. mci_next_way then gives the ways by rising cost, less those that are dominated. */
 mc_status mci_start_ways(mci_router *router, mc_node target, double due);

@@ -171,6 +171,20 @@ mc_status mci_forest_shake(mci_forest *f, double heat, int64_t ticks)
     return MC_OK;
 }
 
+static bool has_cycle(mci_forest *f)
+{
+    bool found = false;
+
+    for (mc_link link = 0; link < f->net.link_count && !found; link++) {
+        mci_ends ends = f->net.ends[link];
+
+        found = f->net.cost[link] < INFINITY && ends.from != ends.to && !mci_unite(f->sets, ends.from, ends.to);
+    }
+    mci_sets_reset(f->sets, f->net.node_count);
+    return found;
+}
+
+/* Without a cycle there is no choice: every solution holds the links that pruning leaves. */
 mc_status mci_forest_fast(void *task)
 {
     mci_forest *f = task;
@@ -178,6 +192,8 @@ mc_status mci_forest_fast(void *task)
     mc_status status;
 
     MCI_TRY(mci_forest_primal_dual(f, true));
+    if (f->net.link_count < f->net.node_count && !has_cycle(f))
+        mci_raise_bound(&f->answer, f->answer.tree.cost, f->unit);
     status = mci_forest_shake(f, 0, 10000 + (f->run->work - start) / 16);
     return mci_allow_stop(f->run, status);
 }

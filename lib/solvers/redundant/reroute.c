@@ -1,6 +1,10 @@
 /* Hangs a subtree on its tree by a cheaper path, which avoids the other tree's paths to the subtree's receivers. */
 #include "solvers/redundant/redundant.h"
 
+enum {
+    GLANCE = 100 /* nodes of a subtree or of a path */
+};
+
 typedef enum standing {
     UNKNOWN,
     LOOSE,  /* on the path that is to go */
@@ -21,6 +25,8 @@ typedef struct mover {
     verdict *verdicts; /* by node */
     int64_t *barred;   /* by node: the last move in which the other tree's arc into it was barred */
     mc_node *nodes;
+    int32_t reach; /* how far a subtree or path is followed; what lies beyond is taken to be no obstacle */
+    bool is_guess; /* something lay beyond */
 } mover;
 
 static standing standing_of(const mover *m, mc_node node)
@@ -59,26 +65,40 @@ static double loosen_path(mover *m, mc_node node)
     return cost;
 }
 
+static bool is_in_reach(mover *m, int32_t steps)
+{
+    m->is_guess |= steps >= m->reach;
+    return steps < m->reach;
+}
+
+static void bar_other_path(mover *m, mc_node node)
+{
+    int32_t steps = 0;
+
+    for (; node != m->r->root && m->barred[node] != m->move && is_in_reach(m, steps); steps++) {
+        m->barred[node] = m->move;
+        node = mci_tail(m->r, m->other_via[node]);
+    }
+    mci_charge(m->r->run, steps);
+}
+
 static void bar_other_paths(mover *m, mc_node top)
 {
     const mci_redundant *r = m->r;
-    int64_t steps = 0;
     int32_t count = 1;
 
     m->nodes[0] = top;
-    for (int32_t i = 0; i < count; i++) {
+    for (int32_t i = 0; i < count && is_in_reach(m, i); i++) {
         mc_node node = m->nodes[i];
 
         judge(m, node, UNSAFE);
         MCI_EACH_OUT (arc, r->arcs, node)
             if (m->via[arc->node] == arc->link)
                 m->nodes[count++] = arc->node;
-        steps += 1 + mci_out_degree(r->arcs, node);
+        mci_charge(r->run, 1 + mci_out_degree(r->arcs, node));
         if (r->is_sink[node])
-            for (; node != r->root && m->barred[node] != m->move; node = mci_tail(r, m->other_via[node]), steps++)
-                m->barred[node] = m->move;
+            bar_other_path(m, node);
     }
-    mci_charge(r->run, steps);
 }
 
 static bool is_safe(mover *m, mc_node node)
@@ -90,6 +110,8 @@ static bool is_safe(mover *m, mc_node node)
         m->nodes[count++] = node;
         if (is_barred(m, m->via[node]))
             judge(m, node, UNSAFE);
+        else if (!is_in_reach(m, count))
+            judge(m, node, SAFE);
         else
             node = mci_tail(m->r, m->via[node]);
     }
@@ -123,19 +145,29 @@ static mc_node find_anchor(mover *m, mci_frontier *frontier, mc_node top, double
     return MC_NONE;
 }
 
-static bool move_subtree(mover *m, mc_node top)
+static mc_node look_for_anchor(mover *m, mci_frontier *frontier, mc_node top, int32_t reach)
 {
-    mci_frontier *frontier = &m->r->base.pair.second;
-    mc_node anchor, node = top;
     double old;
 
     m->move++;
+    m->reach = reach;
+    m->is_guess = false;
     old = loosen_path(m, top);
     if (old == 0)
-        return false;
+        return MC_NONE;
     judge(m, m->r->root, SAFE);
     bar_other_paths(m, top);
-    anchor = find_anchor(m, frontier, top, old * (1 - 1e-12));
+    return find_anchor(m, frontier, top, old * (1 - 1e-12));
+}
+
+/* Most subtrees have no cheaper path, and what lies near them shows that. Only the rest need a look at the whole. */
+static bool move_subtree(mover *m, mc_node top)
+{
+    mci_frontier *frontier = &m->r->base.pair.second;
+    mc_node anchor = look_for_anchor(m, frontier, top, GLANCE), node = top;
+
+    if (anchor != MC_NONE && m->is_guess)
+        anchor = look_for_anchor(m, frontier, top, INT32_MAX);
     if (anchor == MC_NONE)
         return false;
     do {
