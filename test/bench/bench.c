@@ -11,12 +11,22 @@ void bench_fail(const char *what)
     exit(EXIT_FAILURE);
 }
 
-double bench_now(void)
+static double read_clock(clockid_t which)
 {
     struct timespec now;
 
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(which, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+double bench_now(void)
+{
+    return read_clock(CLOCK_MONOTONIC);
+}
+
+double bench_cpu_seconds(void)
+{
+    return read_clock(CLOCK_THREAD_CPUTIME_ID);
 }
 
 static int compare_reals(const void *a, const void *b)
@@ -116,6 +126,18 @@ mc_solution *bench_solve_problem(const char *problem, const mc_instance *instanc
     bench_require(mc_solve(problem, instance, options, NULL, &solution, &error) == MC_OK, error.message);
     mc_options_free(options);
     return solution;
+}
+
+void bench_set_deadline(mc_instance *instance, double slack)
+{
+    mc_solution *fastest = bench_solve_problem("delay", instance, "least-delay", INFINITY);
+    double tightest = 0;
+
+    for (int32_t i = 0; i < mc_instance_receiver_count(instance, 0); i++)
+        tightest =
+            fmax(tightest, mc_solution_get_path(fastest, 0, mc_instance_receiver(instance, 0, i), MC_PATH_DELAY));
+    mc_solution_free(fastest);
+    MUST(mc_instance_set_group(instance, 0, MC_GROUP_MAX_DELAY, slack * tightest));
 }
 
 void bench_compare_methods(const char *problem, mc_instance **instances)

@@ -18,6 +18,9 @@ static inline void bench_require(bool holds, const char *what)
 
 double bench_now(void);
 
+/* The CPU time that this thread has used. */
+double bench_cpu_seconds(void);
+
 /* Reorders the values. */
 double bench_median(double *values, size_t count);
 
@@ -41,6 +44,9 @@ mc_instance *bench_empty_instance(int32_t nodes);
 /* A network shaped like an ISP's map of 315 routers, and one from a file. */
 mc_instance *bench_make_map(mci_random *random);
 mc_instance *bench_read_map(const char *path);
+
+/* Gives the first group this many times the tightest deadline that it can meet. */
+void bench_set_deadline(mc_instance *instance, double slack);
 
 mc_options *bench_options(const char *method);
 

@@ -17,8 +17,6 @@ static mc_instance *make(const char *family, double nodes, double receivers, uin
         bench_generate_with(family, seed, (bench_setting[]){{"nodes", nodes}, {"receivers", receivers}, {NULL, 0}});
     mc_graph *graph = mc_instance_graph(instance);
     mci_random random = {seed};
-    mc_solution *fastest;
-    double tightest = 0;
 
     for (mc_link link = 0; link < mc_graph_link_count(graph); link++) {
         double delay = round(mc_graph_get_link(graph, link, MC_LINK_DELAY));
@@ -26,12 +24,7 @@ static mc_instance *make(const char *family, double nodes, double receivers, uin
         MUST(mc_graph_set_link(graph, link, MC_LINK_DELAY,
                                jittered ? 1000 * delay + 100 * (mci_random_unit(&random) - 0.5) : delay));
     }
-    fastest = solve(instance, "least-delay", INFINITY);
-    for (int32_t i = 0; i < mc_instance_receiver_count(instance, 0); i++)
-        tightest =
-            fmax(tightest, mc_solution_get_path(fastest, 0, mc_instance_receiver(instance, 0, i), MC_PATH_DELAY));
-    mc_solution_free(fastest);
-    MUST(mc_instance_set_group(instance, 0, MC_GROUP_MAX_DELAY, 1.2 * tightest));
+    bench_set_deadline(instance, 1.2);
     return instance;
 }
 

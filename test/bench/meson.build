@@ -26,6 +26,8 @@ benchmarks = {
   'ring': ['200', '2'],
   'dimension': ['200', '5'],
   'packing': ['2', '0.1'],
+  'path': ['5000', '128'],
+  'scaling': ['200'],
 }
 
 foreach name, quick_arguments : benchmarks

@@ -1,5 +1,6 @@
 /* Every method of every problem survives a lack of memory or of time, at any point. */
 #include <pthread.h>
+#include <stdlib.h>
 
 #include "solvers/trial.h"
 
@@ -8,12 +9,12 @@ enum {
     LATER_TURNS = 40
 };
 
-/* Every early turn, and an even sample of the others that differs from one instance to the next. */
+/* Every early turn, and an even sample of the others that differs from one instance to the next, or all. */
 static long next_turn(const trial *t, long total)
 {
     long stride = (total - EARLY_TURNS) / LATER_TURNS + 1;
 
-    if (t->turn < EARLY_TURNS || stride < 1)
+    if (t->turn < EARLY_TURNS || stride < 1 || getenv("MCOPT_TEST_EVERY_TURN"))
         return t->turn + 1;
     return t->turn + (t->turn == EARLY_TURNS ? 1 + t->seed % stride : stride);
 }

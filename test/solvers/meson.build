@@ -34,6 +34,7 @@ suites += [
   'solvers/grid_cases',
   'solvers/interruptions',
   'solvers/live',
+  'solvers/memory',
   'solvers/rendezvous_cases',
   'solvers/packing_cases',
   'solvers/dimension_cases',
@@ -42,3 +43,20 @@ suites += [
   'solvers/spt_cases',
   'solvers/steiner_reports',
 ]
+
+# The sanitizers have a malloc of their own.
+if get_option('b_sanitize') == 'none' and cc.has_function('__libc_malloc')
+  suites += 'solvers/heap'
+endif
+
+races = executable(
+  'races',
+  'races.c',
+  include_directories: test_headers,
+  dependencies: test_dependencies,
+  link_with: test_libraries,
+)
+valgrind = find_program('valgrind', required: false)
+if valgrind.found() and get_option('b_sanitize') == 'none' and not get_option('b_coverage')
+  test('solvers-races', files('helgrind'), args: races, suite: 'solvers', protocol: 'tap', timeout: 900)
+endif

@@ -128,3 +128,57 @@ void test_require_refusal(const char *problem, const char *method, mc_instance *
     REQUIRE_CONTAINS(error.message, words);
     mc_instance_free(instance);
 }
+
+static char *text_of(const mc_instance *instance, const mc_solution *solution)
+{
+    size_t size;
+    char *text;
+    FILE *stream = open_memstream(&text, &size);
+
+    REQUIRE(stream, "there is no room for a text");
+    REQUIRE_OK(solution ? mc_solution_write(solution, instance, "json", mc_write_to_stream, stream, NULL)
+                        : mc_instance_write_json(instance, mc_write_to_stream, stream, NULL));
+    REQUIRE(fclose(stream) == 0, "there is no room for a text");
+    return text;
+}
+
+char *test_instance_text(const mc_instance *instance)
+{
+    return text_of(instance, NULL);
+}
+
+char *test_solution_text(const mc_solution *solution, const mc_instance *instance)
+{
+    return text_of(instance, solution);
+}
+
+mc_status test_read_instance(const char *text, const mc_allocator *allocator, mc_instance **instance)
+{
+    mc_input *input;
+    mc_status status = mc_input_from_memory(text, strlen(text), NULL, allocator, &input, NULL);
+
+    if (status == MC_OK)
+        status = mc_input_read_instance(input, allocator, instance, NULL);
+    mc_input_free(input);
+    return status;
+}
+
+mc_status test_read_solution(const char *text, const mc_instance *instance, const mc_allocator *allocator,
+                             mc_solution **solution)
+{
+    mc_input *input;
+    mc_status status = mc_input_from_memory(text, strlen(text), NULL, allocator, &input, NULL);
+
+    if (status == MC_OK)
+        status = mc_input_read_solution(input, instance, allocator, solution, NULL);
+    mc_input_free(input);
+    return status;
+}
+
+bool test_discard(void *user, const char *bytes, size_t size)
+{
+    (void)user;
+    (void)bytes;
+    (void)size;
+    return true;
+}

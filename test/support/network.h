@@ -16,6 +16,17 @@ mc_instance *test_instance(char last, const char *links, const char *members);
 /* Whether two solutions have the same cost, bound, trees, nodes, assignment and streams. */
 bool test_same_solution(const mc_solution *a, const mc_solution *b);
 
+/* The native form and the JSON result, for the caller to free(). */
+char *test_instance_text(const mc_instance *instance);
+char *test_solution_text(const mc_solution *solution, const mc_instance *instance);
+
+mc_status test_read_instance(const char *text, const mc_allocator *allocator, mc_instance **instance);
+mc_status test_read_solution(const char *text, const mc_instance *instance, const mc_allocator *allocator,
+                             mc_solution **solution);
+
+/* An mc_write_callback that keeps nothing. */
+bool test_discard(void *user, const char *bytes, size_t size);
+
 /* These solve by one method, fail the test on any other outcome, and free the instance. */
 void test_require_cost(const char *problem, const char *method, mc_instance *instance, double cost);
 void test_require_refusal(const char *problem, const char *method, mc_instance *instance, mc_status status,
