@@ -17,6 +17,13 @@ struct mci_pool_block {
     char bytes[];
 };
 
+/* With the hash and the text at hand, a search reads no other name and no other array. An empty slot has no text. */
+typedef struct mci_name_slot {
+    const char *text;
+    uint32_t hash;
+    int32_t number;
+} name_slot;
+
 mc_status mci_grow(const mc_allocator *allocator, void *array_address, size_t *room, size_t count, size_t size)
 {
     size_t ample = *room + *room / 2 + 4, wanted = count > ample ? count : ample;
@@ -93,21 +100,34 @@ static bool is_hashed(const mci_names *table, int32_t index)
     return number != index && number != index + 1;
 }
 
-/* The slot that holds a name, or the empty one where it belongs. No file can be made to collide at every address. */
-static int32_t *slot_of(const mci_names *table, const char *name)
+static uint32_t hash_of(const mci_names *table, const char *name)
 {
-    uint64_t hash = mci_mix((uintptr_t)table->slots);
-    size_t slot;
+    uint64_t hash = table->seed;
 
     for (const char *at = name; *at; at++)
         hash = (hash ^ (unsigned char)*at ^ hash >> 32) * 0x9e3779b97f4a7c15U;
-    slot = (size_t)mci_mix(hash) & (table->slot_count - 1);
-    while (table->slots[slot] != MC_NONE && !mci_equal(table->names[table->slots[slot]], name))
-        slot = (slot + 1) & (table->slot_count - 1);
-    return &table->slots[slot];
+    return (uint32_t)mci_mix(hash);
 }
 
-int32_t mci_names_find(const mci_names *table, const char *name)
+/* The slot that holds a name, or the empty one where it belongs. A NULL name stands for any with that hash. */
+static inline name_slot *slot_of(const mci_names *table, uint32_t hash, const char *name)
+{
+    for (size_t at = hash;; at++) {
+        name_slot *slot = &table->slots[at & (table->slot_count - 1)];
+
+        if (!slot->text || (slot->hash == hash && (!name || strcmp(slot->text, name) == 0)))
+            return slot;
+    }
+}
+
+static int32_t find_hashed(const mci_names *table, uint32_t hash, const char *name)
+{
+    const name_slot *slot = slot_of(table, hash, name);
+
+    return slot->text ? slot->number : MC_NONE;
+}
+
+static int32_t find_numbered(const mci_names *table, const char *name)
 {
     int32_t number = spelt_number(name), plain = table->plain_count > 0 ? number - spelt_number(table->names[0]) : -1;
 
@@ -116,27 +136,59 @@ int32_t mci_names_find(const mci_names *table, const char *name)
     for (int32_t index = number; index >= 0 && index >= number - 1; index--)
         if (index < table->count && mci_equal(table->names[index], name))
             return index;
-    return table->hashed_count > 0 ? *slot_of(table, name) : MC_NONE;
+    return MC_NONE;
 }
 
+int32_t mci_names_find(const mci_names *table, const char *name)
+{
+    int32_t number = table->hashed_count < table->count ? find_numbered(table, name) : MC_NONE;
+
+    return number == MC_NONE && table->hashed_count > 0 ? find_hashed(table, hash_of(table, name), name) : number;
+}
+
+void mci_names_find_two(const mci_names *table, const char *const names[2], int32_t numbers[2])
+{
+    uint32_t hashes[2];
+
+    if (table->hashed_count <= table->count / 2) {
+        for (int i = 0; i < 2; i++)
+            numbers[i] = mci_names_find(table, names[i]);
+        return;
+    }
+    for (int i = 0; i < 2; i++) {
+        hashes[i] = hash_of(table, names[i]);
+        __builtin_prefetch(&table->slots[hashes[i] & (table->slot_count - 1)]);
+    }
+    for (int i = 0; i < 2; i++)
+        __builtin_prefetch(slot_of(table, hashes[i], NULL)->text);
+    for (int i = 0; i < 2; i++) {
+        numbers[i] = find_hashed(table, hashes[i], names[i]);
+        if (numbers[i] == MC_NONE)
+            numbers[i] = find_numbered(table, names[i]);
+    }
+}
+
+/* The seed comes from an address, since no file can be made to collide at every one. */
 static mc_status reserve_slots(const mc_allocator *allocator, mci_names *table, size_t more)
 {
-    size_t needed = 2 * ((size_t)table->hashed_count + more), slot_count = 16;
-    int32_t *slots;
+    size_t needed = ((size_t)table->hashed_count + more) * 3 / 2, old_count = table->slot_count, slot_count = 16;
+    name_slot *old = table->slots, *slots;
 
-    if (needed <= table->slot_count)
+    if (needed <= old_count)
         return MC_OK;
     while (slot_count < needed)
         slot_count *= 2;
     slots = mci_allocate(allocator, slot_count, sizeof *slots);
     if (!slots)
         return MC_OUT_OF_MEMORY;
-    MCI_RELEASE(allocator, table->slots, table->slot_count);
-    table->slots = memset(slots, 0xff, slot_count * sizeof *slots);
+    table->slots = memset(slots, 0, slot_count * sizeof *slots);
     table->slot_count = slot_count;
-    for (int32_t index = 0; index < table->count; index++)
-        if (is_hashed(table, index))
-            *slot_of(table, table->names[index]) = index;
+    if (!old)
+        table->seed = mci_mix((uintptr_t)slots);
+    for (size_t i = 0; old && i < old_count; i++)
+        if (old[i].text)
+            *slot_of(table, old[i].hash, old[i].text) = old[i];
+    MCI_RELEASE(allocator, old, old_count);
     return MC_OK;
 }
 
@@ -158,7 +210,9 @@ static void forget_names_from(mci_names *table, int32_t first)
 {
     while (table->count > first) {
         if (is_hashed(table, --table->count)) {
-            *slot_of(table, table->names[table->count]) = MC_NONE;
+            const char *name = table->names[table->count];
+
+            slot_of(table, hash_of(table, name), name)->text = NULL;
             table->hashed_count--;
         }
     }
@@ -193,7 +247,9 @@ mc_status mci_names_add(const mc_allocator *allocator, mci_names *table, size_t 
         }
         table->names[table->count] = name;
         if (given && is_hashed(table, table->count)) {
-            *slot_of(table, name) = table->count;
+            uint32_t hash = hash_of(table, name);
+
+            *slot_of(table, hash, name) = (name_slot){name, hash, table->count};
             table->hashed_count++;
         }
         table->count++;

@@ -37,12 +37,16 @@ typedef struct mci_names {
     int32_t count, hashed_count;
     int32_t plain_count; /* how many from the first on are numbered in a row, and so are found without reading them */
     size_t room, slot_count;
-    int32_t *slots;
+    struct mci_name_slot *slots;
+    uint64_t seed;
     mci_pool pool;
 } mci_names;
 
 /* A name's number, else MC_NONE. */
 int32_t mci_names_find(const mci_names *table, const char *name);
+
+/* The same for two names, such as a link's ends. In a large table it waits for memory once for both. */
+void mci_names_find_two(const mci_names *table, const char *const names[2], int32_t numbers[2]);
 
 /*
  * Adds all the names or none. Where `names` or an entry is NULL, the name is its number plus `base`, which is 0 or 1.

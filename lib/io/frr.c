@@ -31,17 +31,13 @@ static mc_status read_vertex(mci_reader *reader, const char *vertex, mci_names *
     return mci_record_add_node(reader, vertex);
 }
 
-static mc_status find_vertex(mci_reader *reader, const char *value, const mci_names *vertices, const char **node_id)
+static mc_status find_vertex(mci_reader *reader, const char *value, const mci_names *vertices, mc_node *node)
 {
     const char *id;
-    mc_node node;
 
     MCI_TRY(mci_json_id(reader, value, "a vertex id", &id));
-    node = mci_names_find(vertices, id);
-    if (node == MC_NONE)
-        return MCI_REFUSE(reader, value, "there is no vertex %.100s", id);
-    *node_id = reader->graph->ids.names[node];
-    return MC_OK;
+    *node = mci_names_find(vertices, id);
+    return *node != MC_NONE ? MC_OK : MCI_REFUSE(reader, value, "there is no vertex %.100s", id);
 }
 
 /* The file has microseconds and bytes per second, and the graph gets milliseconds and Mbit/s. */
@@ -60,7 +56,8 @@ static mc_status read_edge(mci_reader *reader, const char *edge, const mci_names
     static const mci_json_shape shape = {
         "an edge", true, {"local-vertex-id", "remote-vertex-id", "metric", "edge-id", "edge-attributes"}};
     static const mci_json_shape inner = {"\"edge-attributes\"", true, {"te-metric", "delay", "max-link-bandwidth"}};
-    const char *values[5], *attributes[3], *from = "", *to = "";
+    const char *values[5], *attributes[3];
+    mci_ends ends = {0};
 
     MCI_TRY(mci_json_locate(reader, edge, &shape, values));
     if (!values[0] || !values[1]) {
@@ -69,15 +66,13 @@ static mc_status read_edge(mci_reader *reader, const char *edge, const mci_names
         return MC_OK;
     }
     MCI_TRY(mci_json_locate(reader, values[4], &inner, attributes));
-    MCI_TRY(find_vertex(reader, values[0], vertices, &from));
-    MCI_TRY(find_vertex(reader, values[1], vertices, &to));
+    MCI_TRY(find_vertex(reader, values[0], vertices, &ends.from));
+    MCI_TRY(find_vertex(reader, values[1], vertices, &ends.to));
     mci_record_clear(reader);
-    MCI_TRY(mci_record_add_text(reader, edge, "source", from, strlen(from)));
-    MCI_TRY(mci_record_add_text(reader, edge, "target", to, strlen(to)));
     MCI_TRY(add_member(reader, "metric", values[2]));
     MCI_TRY(add_member(reader, "id", values[3]));
     MCI_TRY(add_member(reader, "te-metric", attributes[0] ? attributes[0] : values[2]));
-    MCI_TRY(mci_record_add_link(reader, edge, true));
+    MCI_TRY(mci_record_add_link_between(reader, edge, ends, true));
     MCI_TRY(convert(reader, attributes[1], MC_LINK_DELAY, 1000));
     return convert(reader, attributes[2], MC_LINK_CAPACITY, 125000);
 }

@@ -5,6 +5,9 @@
 #include "core/text.h"
 #include "io/json.h"
 
+const char *const mci_long_node_names[MCI_NODE_KEYS] = {
+    [MC_NODE_LONGITUDE] = "longitude", [MC_NODE_LATITUDE] = "latitude"};
+
 static const char *name_of(const mci_reader *reader, const mci_field *field)
 {
     return reader->text.bytes + field->name;
@@ -249,8 +252,6 @@ static mc_status take_label(mci_reader *reader, mc_node node)
 
 static mc_status take_node_value(mci_reader *reader, mc_node node, mc_node_key key)
 {
-    static const char *const long_names[MCI_NODE_KEYS] = {
-        [MC_NODE_LONGITUDE] = "longitude", [MC_NODE_LATITUDE] = "latitude"};
     mci_field *field;
     double value;
 
@@ -261,8 +262,8 @@ static mc_status take_node_value(mci_reader *reader, mc_node node, mc_node_key k
         return given == usual ? MC_OK : mc_graph_set_node(reader->graph, node, key, given);
     }
     MCI_TRY(find_field(reader, mci_node_quantities[key].name, true, &field));
-    if (!field && long_names[key])
-        MCI_TRY(find_field(reader, long_names[key], true, &field));
+    if (!field && mci_long_node_names[key])
+        MCI_TRY(find_field(reader, mci_long_node_names[key], true, &field));
     if (field && key != MC_NODE_MAX_FANOUT && holds(reader, field, "NaN")) { /* how data frames spell "unknown" */
         field->kind = MCI_FIELD_TAKEN;
         return MC_OK;
@@ -285,14 +286,20 @@ mc_status mci_record_add_node(mci_reader *reader, const char *at)
     return keep_the_rest(reader, &graph->node_attributes, node);
 }
 
-static mc_status take_end(mci_reader *reader, const char *at, const char *name, mc_node *node)
+static mc_status take_ends(mci_reader *reader, const char *at, mci_ends *ends)
 {
-    id_field id;
+    static const char *const names[] = {"source", "target"};
+    id_field ids[2];
+    mc_node nodes[2];
 
-    MCI_TRY(take_id(reader, at, "link", name, &id));
-    *node = mci_names_find(&reader->graph->ids, id.text);
-    if (*node == MC_NONE)
-        return MCI_REFUSE(reader, id.at, "the link's %s \"%.100s\" is the id of no node", name, id.text);
+    for (int i = 0; i < 2; i++)
+        MCI_TRY(take_id(reader, at, "link", names[i], &ids[i]));
+    mci_names_find_two(&reader->graph->ids, (const char *[]){ids[0].text, ids[1].text}, nodes);
+    for (int i = 0; i < 2; i++)
+        if (nodes[i] == MC_NONE)
+            return MCI_REFUSE(reader, ids[i].at, "the link's %s \"%.100s\" is the id of no node", names[i],
+                              ids[i].text);
+    *ends = (mci_ends){nodes[0], nodes[1]};
     return MC_OK;
 }
 
@@ -310,12 +317,17 @@ static mc_status take_down(mci_reader *reader, mc_link link)
 
 mc_status mci_record_add_link(mci_reader *reader, const char *at, bool one_way)
 {
-    mc_graph *graph = reader->graph;
-    mc_link link = graph->link_count;
     mci_ends ends;
 
-    MCI_TRY(take_end(reader, at, "source", &ends.from));
-    MCI_TRY(take_end(reader, at, "target", &ends.to));
+    MCI_TRY(take_ends(reader, at, &ends));
+    return mci_record_add_link_between(reader, at, ends, one_way);
+}
+
+mc_status mci_record_add_link_between(mci_reader *reader, const char *at, mci_ends ends, bool one_way)
+{
+    mc_graph *graph = reader->graph;
+    mc_link link = graph->link_count;
+
     MCI_TRY(mci_record_take_switch(reader, "directed", &one_way));
     MCI_TRY(mci_blame(reader, at, mci_graph_append_link(graph, ends, one_way, NAN), &graph->last_error));
     for (mc_link_key key = MC_LINK_COST; key < MC_LINK_DOWN; key++) {

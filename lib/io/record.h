@@ -22,6 +22,9 @@ typedef struct mci_field {
     mci_field_kind kind;
 } mci_field;
 
+/* A second name that files have for a key, or NULL. */
+extern const char *const mci_long_node_names[MCI_NODE_KEYS];
+
 void mci_record_clear(mci_reader *reader);
 
 /* The caller adds a name to the reader's text, calls this, adds the value and calls mci_record_end_field. */
@@ -40,6 +43,7 @@ mc_status mci_record_make_switch(mci_reader *reader);
 /* Each adds what the record describes to the graph, and keeps the fields that it has no key for as attributes. */
 mc_status mci_record_add_node(mci_reader *reader, const char *at);
 mc_status mci_record_add_link(mci_reader *reader, const char *at, bool one_way);
+mc_status mci_record_add_link_between(mci_reader *reader, const char *at, mci_ends ends, bool one_way);
 mc_status mci_record_describe_graph(mci_reader *reader);
 
 /* Takes the field `name` as true or false, which may be spelt 1 and 0. Without it, `value` stays. */
