@@ -45,7 +45,8 @@ mc_status mci_check_coordinates(const mc_graph *graph, mc_error *error)
     }
     if (any)
         return MC_OK;
-    return mci_fail(error, MC_INVALID_ARGUMENT, "km cannot be measured, since no node has a longitude and a latitude");
+    return mci_fail(error, MC_INVALID_ARGUMENT, "km cannot be measured, since no node has a longitude and a latitude%s",
+                    mci_graph_node_values(graph, MC_NODE_X) ? ", only a place on a plane" : "");
 }
 
 static double norm(point a)
@@ -150,6 +151,11 @@ mc_status mci_measure_links(mci_arena *arena, const mc_graph *graph, double *len
         MCI_TRY(place_other_nodes(arena, &world, graph));
         word_warning(&world, graph, warning);
     }
+    if (mci_are_degrees_guessed(graph))
+        mci_fail(warning, MC_OK,
+                 "km takes the nodes' positions as degrees, which the file does not say; "
+                 "if they are a drawing's, the lengths mean nothing%s%s",
+                 *warning->message ? "; " : "", warning->message);
     for (mc_link link = 0; link < graph->link_count; link++) {
         double length = distance_km(world.points[graph->ends[link].from], world.points[graph->ends[link].to]);
 

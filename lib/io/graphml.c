@@ -154,7 +154,7 @@ static mc_status end_element(mci_xml *xml, const char *name, const char *text)
 
     if (mci_xml_is(name, "data") && xml->depth == 4 && file->domain)
         return add_data(file, &file->keys[file->open_key], text);
-    if (mci_xml_is(name, "NodeLabel") && *text && !file->has_label) { /* from yEd */
+    if (mci_xml_is(name, "NodeLabel") && file->domain == 'n' && *text && !file->has_label) { /* from yEd */
         file->has_label = true;
         return mci_xml_add(xml, "label", text);
     }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/text.h"
+#include "io/geography.h"
 
 static const mci_json_shape document = {
     .what = "the file",
@@ -99,10 +100,14 @@ static mc_status add_members(mci_reader *reader, const char *object, const char 
         if (!mci_json_key_is(key, name) || *mci_json_value_of(key) != '{')
             continue;
         MCI_JSON_EACH (inner, mci_json_value_of(key)) {
-            if (mci_json_key_is(inner, "lng")) {
+            bool is_longitude = mci_json_key_is(inner, "lng");
+
+            if (is_in_record(reader, is_longitude ? "\"lon\"" : inner))
+                continue;
+            if (is_longitude) {
                 MCI_TRY(mci_buffer_add(&reader->text, "lon", 3));
                 MCI_TRY(mci_json_add_value(reader, mci_json_value_of(inner)));
-            } else if (!is_in_record(reader, inner)) {
+            } else {
                 MCI_TRY(mci_json_add_field(reader, inner));
             }
         }
@@ -136,10 +141,8 @@ static mc_status split_position(mci_reader *reader, bool *found)
     return mci_json_add_value(reader, y);
 }
 
-static mc_status read_nodes(mci_reader *reader, const char *list, bool netjson)
+static mc_status read_nodes(mci_reader *reader, const char *list, bool netjson, bool *has_positions)
 {
-    bool has_positions = false;
-
     MCI_TRY(mci_json_expect(reader, list, '[', "\"nodes\""));
     MCI_JSON_EACH (item, list) {
         MCI_TRY(load_record(reader, item, "a node", NULL));
@@ -147,11 +150,9 @@ static mc_status read_nodes(mci_reader *reader, const char *list, bool netjson)
             MCI_TRY(add_members(reader, item, "properties"));
             MCI_TRY(add_members(reader, item, "location"));
         }
-        MCI_TRY(split_position(reader, &has_positions));
+        MCI_TRY(split_position(reader, has_positions));
         MCI_TRY(mci_record_add_node(reader, item));
     }
-    if (has_positions)
-        mci_reader_guess_degrees(reader);
     return MC_OK;
 }
 
@@ -185,7 +186,7 @@ static mc_status read_direction(mci_reader *reader, const char *value, bool *one
 static mc_status read_node_link(mci_reader *reader, bool netjson)
 {
     const char *root, *parts[MCI_PARTS];
-    bool one_way;
+    bool one_way, has_positions = false;
 
     MCI_TRY(open_document(reader, true, &root, parts));
     if (!parts[MCI_PART_NODES])
@@ -199,9 +200,11 @@ static mc_status read_node_link(mci_reader *reader, bool netjson)
         MCI_TRY(mci_record_describe_graph(reader));
     }
     MCI_TRY(read_direction(reader, parts[MCI_PART_DIRECTED], &one_way));
-    MCI_TRY(read_nodes(reader, parts[MCI_PART_NODES], netjson));
+    MCI_TRY(read_nodes(reader, parts[MCI_PART_NODES], netjson, &has_positions));
     MCI_TRY(
         read_links(reader, parts[MCI_PART_EDGES] ? parts[MCI_PART_EDGES] : parts[MCI_PART_LINKS], one_way, netjson));
+    if (has_positions)
+        MCI_TRY(mci_settle_degrees(&reader->arena, reader->graph, ""));
     MCI_TRY(mci_read_demands(reader, parts));
     return mci_check_demands(reader, reader->instance, parts);
 }
@@ -216,13 +219,31 @@ static mc_status read_netjson(mci_reader *reader)
     return read_node_link(reader, true);
 }
 
+/* The closing quote of the string at `at`, or the last character of a text that lacks it. */
+static const char *closing_quote(const char *at)
+{
+    while (at[1] && *++at != '"')
+        at += *at == '\\' && at[1];
+    return at;
+}
+
+/* The syntax is not checked yet. Only the outermost "type" counts, since an attribute may say anything. */
 static bool detect_netjson(const char *text)
 {
-    const char *type = *mci_json_skip_space(text) == '{' ? strstr(text, "\"NetworkGraph\"") : NULL;
+    static const char key[] = "\"type\"", value[] = "\"NetworkGraph\"";
+    int64_t depth = 0;
 
-    while (type && type > text && strchr(" \t\n:", type[-1]))
-        type--;
-    return type && type - text > 6 && strncmp(type - 6, "\"type\"", 6) == 0;
+    if (*mci_json_skip_space(text) != '{' || !strstr(text, value))
+        return false;
+    for (const char *at = text; *at; at++) {
+        depth += (*at == '{') - (*at == '}');
+        if (depth == 1 && strncmp(at, key, strlen(key)) == 0 &&
+            strncmp(at + strlen(key) + strspn(at + strlen(key), " \t\n:"), value, strlen(value)) == 0)
+            return true;
+        if (*at == '"')
+            at = closing_quote(at);
+    }
+    return false;
 }
 
 const mci_format mci_netjson_format = {"netjson", detect_netjson, read_netjson};

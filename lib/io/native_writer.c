@@ -1,6 +1,8 @@
 /* Writing the native format, with a line for each node, link and group. Defaults are left out. */
 #include <string.h>
 
+#include "core/text.h"
+#include "io/json.h"
 #include "io/native.h"
 #include "io/output.h"
 
@@ -60,16 +62,62 @@ static void put_switch(writer *to, const char *name, bool value)
     mci_put(&to->output, value ? "true" : "false");
 }
 
-/* A link's "levels" from another format would be taken for the native ones, so it is written in another case. */
+static bool is_position(const char *json)
+{
+    int count = 0;
+
+    MCI_JSON_EACH (item, *json == '[' ? json : NULL)
+        if (++count > 2 || !strchr("-0123456789I", *item))
+            return false;
+    return count == 2;
+}
+
+static bool is_at_default(const mc_graph *graph, mc_node node, mc_node_key key)
+{
+    double value = mc_graph_get_node(graph, node, key);
+
+    return isnan(value) || value == mci_node_quantities[key].fallback;
+}
+
+/* Whether the reader would take a node's attribute for a key that is left out, as "Lon" beside a "lon" that was null.
+ */
+static bool would_be_taken(const mc_graph *graph, const mci_attribute *attribute, const char *name)
+{
+    size_t length = strlen(name);
+
+    for (mc_node_key key = 0; key < (mc_node_key)MCI_NODE_KEYS; key++)
+        if (mci_is_word(name, length, mci_node_quantities[key].name) ||
+            (mci_long_node_names[key] && mci_is_word(name, length, mci_long_node_names[key])))
+            return is_at_default(graph, attribute->owner, key);
+    return strcmp(name, "pos") == 0 && attribute->tagged[0] == MCI_TAG_JSON && is_position(attribute->tagged + 1) &&
+           is_at_default(graph, attribute->owner, MC_NODE_X) && is_at_default(graph, attribute->owner, MC_NODE_Y);
+}
+
+/* An attribute must read back as one, so a name that would give it a meaning is changed. */
+static void put_attribute_key(writer *to, const mci_attributes *attributes, const mci_attribute *attribute)
+{
+    const char *name = attributes->names.names[attribute->name];
+    bool of_link = attributes == &to->graph->link_attributes;
+    char changed[32];
+
+    if (of_link && strcmp(name, "levels") == 0) {
+        name = "Levels";
+    } else if (of_link ? mci_is_word(name, strlen(name), "directed")
+                       : attributes == &to->graph->node_attributes && would_be_taken(to->graph, attribute, name)) {
+        snprintf(changed, sizeof changed, "data_%.20s", name);
+        name = changed;
+    }
+    put_key(to, name);
+}
+
 static void put_attributes(writer *to, const mci_attributes *attributes, int32_t owner)
 {
     for (; to->next_attribute < attributes->count; to->next_attribute++) {
         const mci_attribute *attribute = &attributes->entries[to->next_attribute];
-        const char *name = attributes->names.names[attribute->name];
 
         if (attribute->owner != owner)
             break;
-        put_key(to, attributes == &to->graph->link_attributes && strcmp(name, "levels") == 0 ? "Levels" : name);
+        put_attribute_key(to, attributes, attribute);
         if (attribute->tagged[0] == MCI_TAG_TEXT)
             mci_put_json_string(&to->output, attribute->tagged + 1);
         else

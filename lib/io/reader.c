@@ -11,7 +11,9 @@ mc_status mci_reader_open(mci_reader *reader, mc_input *input, const mc_allocato
         return mci_fail(error, MC_INVALID_ARGUMENT, "the allocator lacks a function");
     reader->text = mci_buffer_new(&reader->arena);
     reader->fields = MCI_GROWABLE(&reader->arena, mci_field, MCI_FIRST_FIELDS);
-    return mci_arena_status(&reader->arena);
+    MCI_TRY(mci_arena_status(&reader->arena));
+    mci_record_clear(reader);
+    return MC_OK;
 }
 
 mc_status mci_reader_close(mci_reader *reader, mc_status status)
@@ -90,23 +92,4 @@ mc_status mci_reader_add_level(mci_reader *reader, const char *at, mci_level lev
     MCI_TRY(MCI_GROW(&instance->allocator, instance->levels, instance->level_room, instance->level_count + 1));
     instance->levels[instance->level_count++] = level;
     return MC_OK;
-}
-
-void mci_reader_guess_degrees(mci_reader *reader)
-{
-    mci_column *columns = reader->graph->node_columns;
-    double width = 0, height = 0;
-
-    if (!columns[MC_NODE_X].values || !columns[MC_NODE_Y].values || columns[MC_NODE_LONGITUDE].values ||
-        columns[MC_NODE_LATITUDE].values)
-        return;
-    for (mc_node node = 0; node < reader->graph->ids.count; node++) {
-        width = fmax(width, fabs(columns[MC_NODE_X].values[node]));
-        height = fmax(height, fabs(columns[MC_NODE_Y].values[node]));
-    }
-    if (width > 180 || height > 90 || fmax(width, height) <= 1)
-        return;
-    columns[MC_NODE_LONGITUDE] = columns[MC_NODE_X];
-    columns[MC_NODE_LATITUDE] = columns[MC_NODE_Y];
-    columns[MC_NODE_X] = columns[MC_NODE_Y] = (mci_column){0};
 }

@@ -55,9 +55,6 @@ mc_status mci_reader_mention_node(mci_reader *reader, const char *at, const char
 /* Checks a level's values and adds it. */
 mc_status mci_reader_add_level(mci_reader *reader, const char *at, mci_level level);
 
-/* Makes x and y the longitude and latitude, if all fit those ranges and are no layout within the unit square. */
-void mci_reader_guess_degrees(mci_reader *reader);
-
 /* For messages: the word at `at` in quotes, or "the end of the line" or "the end of the file". */
 typedef struct mci_excerpt {
     char text[64];

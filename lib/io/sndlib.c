@@ -1,4 +1,5 @@
 /* SNDlib's native text. */
+#include "io/geography.h"
 #include "io/lines.h"
 
 static mci_span take_token(const char **at)
@@ -95,6 +96,7 @@ static mc_status read_section(mci_reader *reader, const char **at, mci_span name
 static mc_status read_sndlib(mci_reader *reader)
 {
     const char *at = mci_skip_comments(reader->input->text);
+    size_t preamble = 0; /* the comments and sections before the nodes */
     bool has_links = false;
 
     if (*at == '?')
@@ -102,11 +104,14 @@ static mc_status read_sndlib(mci_reader *reader)
     for (mci_span name = take_token(&at); name.size > 0; name = take_token(&at)) {
         MCI_TRY(read_section(reader, &at, name));
         has_links |= mci_span_is(name, "links");
+        if (mci_span_is(name, "nodes"))
+            preamble = (size_t)(name.at - reader->input->text);
     }
     if (!has_links)
         return MCI_REFUSE(reader, at, "there is no section LINKS");
-    mci_reader_guess_degrees(reader);
-    return MC_OK;
+    mci_record_clear(reader);
+    MCI_TRY(mci_buffer_add(&reader->text, reader->input->text, preamble));
+    return mci_settle_degrees(&reader->arena, reader->graph, reader->text.bytes);
 }
 
 static bool detect_sndlib(const char *text)
