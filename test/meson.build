@@ -16,6 +16,7 @@ subdir('solvers')
 subdir('verify')
 subdir('io')
 subdir('generate')
+subdir('fuzz')
 
 foreach suite : suites
   name = suite.replace('/', '-')

@@ -1,4 +1,3 @@
-#include <locale.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -118,16 +117,14 @@ TEST(a_path_and_a_stream_give_the_same)
     require_label(input, "x");
 }
 
-/* The build makes the locale "comma" where localedef exists. Elsewhere the test runs in the best one installed. */
-TEST(numbers_do_not_follow_the_locale)
+TEST(long_numbers_do_not_follow_the_locale)
 {
     mc_instance *instance;
 
-    if (!setlocale(LC_NUMERIC, "de_DE.UTF-8") && setenv("LOCPATH", "test/io", 1) == 0 && setlocale(LC_NUMERIC, "comma"))
-        ck_assert_str_eq(localeconv()->decimal_point, ",");
+    use_decimal_comma(true);
     instance = read_text("{'nodes': [{'id': 1, 'x': 1.5, 'y': 0.1234567890123456789012345e-30}]}");
     ck_assert_double_eq(mc_graph_get_node(mc_instance_graph(instance), 0, MC_NODE_Y), 0.1234567890123456789012345e-30);
     REQUIRE_CONTAINS(written(instance), "'x': 1.5, 'y': 1.2345678901234568e-31");
     mc_instance_free(instance);
-    setlocale(LC_NUMERIC, "C");
+    use_decimal_comma(false);
 }

@@ -1,5 +1,8 @@
 #include "io/texts.h"
 
+#include <locale.h>
+#include <stdlib.h>
+
 static void replace_all(char *text, char old, char new)
 {
     for (text = strchr(text, old); text; text = strchr(text, old))
@@ -56,6 +59,24 @@ const char *written(const mc_instance *instance)
     REQUIRE_OK(mc_instance_write_json(instance, capture, &output, NULL));
     replace_all(output.text, '"', '\'');
     return output.text;
+}
+
+void use_decimal_comma(bool comma)
+{
+    if (!comma) {
+        setlocale(LC_NUMERIC, "C");
+        return;
+    }
+#ifdef COMMA_LOCALES
+    setenv("LOCPATH", COMMA_LOCALES, 1);
+    REQUIRE(setlocale(LC_NUMERIC, "comma"), "the locale that the build made cannot be loaded");
+#else
+    if (!setlocale(LC_NUMERIC, "de_DE.UTF-8")) {
+        fputs("There is no locale with a decimal comma to test in.\n", stderr);
+        return;
+    }
+#endif
+    REQUIRE(*localeconv()->decimal_point == ',', "the locale has no decimal comma");
 }
 
 void require_refusal(const refusal *expected)

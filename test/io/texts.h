@@ -25,6 +25,9 @@ mc_instance *read_text(const char *text);
 /* The native form, with ' for ". It lasts until the next call. */
 const char *written(const mc_instance *instance);
 
+/* Sets the locale. Where the build could make none with a comma and none is installed, it says so and keeps "C". */
+void use_decimal_comma(bool comma);
+
 typedef struct refusal {
     const char *text;
     mc_status status;

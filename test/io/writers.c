@@ -1,4 +1,3 @@
-#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -89,10 +88,9 @@ TEST_EACH(numbers_do_not_follow_the_locale, 4)
     captured plain = {0}, local = {0};
 
     REQUIRE_OK(mc_solution_write(solution, instance, mc_output_format_name(_i), capture, &plain, NULL));
-    if (!setlocale(LC_NUMERIC, "de_DE.UTF-8") && setenv("LOCPATH", "test/io", 1) == 0 && setlocale(LC_NUMERIC, "comma"))
-        ck_assert_str_eq(localeconv()->decimal_point, ",");
+    use_decimal_comma(true);
     REQUIRE_OK(mc_solution_write(solution, instance, mc_output_format_name(_i), capture, &local, NULL));
-    setlocale(LC_NUMERIC, "C");
+    use_decimal_comma(false);
     REQUIRE_CONTAINS(local.text, "2.5");
     ck_assert_str_eq(local.text, plain.text);
     mc_solution_free(solution);
