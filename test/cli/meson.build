@@ -1,4 +1,4 @@
-foreach name : ['solving', 'rendezvous', 'backbone', 'cache', 'grid', 'packing', 'protection', 'pictures', 'live', 'manual', 'tools', 'terminal']
+foreach name : ['solving', 'rendezvous', 'backbone', 'cache', 'grid', 'packing', 'protection', 'pictures', 'live', 'limits', 'manual', 'tools', 'terminal']
   test(
     'cli-' + name,
     python,
