@@ -32,6 +32,11 @@ check = dependency('check', required: get_option('tests').disable_auto_if(meson.
 if get_option('examples').disable_auto_if(meson.is_subproject()).allowed() or check.found()
   subdir('examples')
 endif
+if get_option('tests').enabled()
+  # With -Dtests=auto, the checks that need these are left out where they are missing.
+  find_program('localedef')
+  run_command(find_program('/usr/bin/python3', 'python3'), '-c', 'import networkx, pip', check: true)
+endif
 if check.found()
   subdir('test')
 endif
