@@ -274,3 +274,25 @@ TEST(the_verifier_refuses_wrong_streams)
     mc_solution_free(solution);
     mc_instance_free(instance);
 }
+
+TEST(the_verifier_refuses_wrong_caches_and_missing_streams)
+{
+    mc_instance *instance = chain();
+    mc_solution *solution;
+
+    REQUIRE_OK(mc_cache_solve(instance, NULL, NULL, &solution, NULL));
+    solution->nodes.items[1] = 99;
+    require_fault(solution, instance, "no node of the graph");
+    solution->nodes.items[1] = 0;
+    require_fault(solution, instance, "is the source");
+    solution->nodes.items[1] = 1;
+    require_fault(solution, instance, "listed twice");
+    solution->nodes.items[1] = 2;
+    solution->stream_ends.count--;
+    require_fault(solution, instance, "no stream ends at receiver");
+    solution->stream_ends.count++;
+    solution->stream_ends.items[0] = 0;
+    require_fault(solution, instance, "has no links");
+    mc_solution_free(solution);
+    mc_instance_free(instance);
+}

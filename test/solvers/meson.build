@@ -29,6 +29,7 @@ suites += [
   'solvers/backbone_cases',
   'solvers/answers',
   'solvers/cache_cases',
+  'solvers/catalog',
   'solvers/delay_cases',
   'solvers/graded_cases',
   'solvers/grid_cases',

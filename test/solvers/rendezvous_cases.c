@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "algo/matching.h"
 #include "core/solution.h"
 #include "solvers/brute.h"
 #include "solvers/problems.h"
@@ -277,4 +278,38 @@ TEST(huge_costs_at_half_rate_are_compared_exactly)
     ck_assert(mc_solution_is_optimal(solution));
     mc_solution_free(solution);
     mc_instance_free(instance);
+}
+
+/* Joining the host to the members' own tree would cost 27, and the star costs 21. */
+TEST_EACH(center_rebuilds_the_tree_around_a_host, 2)
+{
+    static const char *const links[] = {"a-b:10 b-c:10 d-a:7 d-b:7 d-c:7",
+                                        "a-b:10 b-c:10 a>d:7 d>a:7 d>b:7 b>d:7 c>d:7 d>c:7"};
+    mc_instance *instance = test_instance('d', links[_i], "abc");
+
+    REQUIRE_OK(mc_instance_add_host(instance, 3, NULL));
+    test_require_cost("center", "auto", instance, 21 + 21);
+}
+
+/* Every row likes the same columns best, so the searches pass the ends of the rows' short lists. */
+TEST(matching_pairs_large_factors_with_small_ones)
+{
+    enum {
+        SIZE = 120
+    };
+    static double cost[SIZE * SIZE];
+    int32_t room[SIZE];
+    mci_matching matching = {.rows = SIZE, .columns = SIZE, .cost = cost, .room = room};
+    mci_run run;
+
+    for (int32_t row = 0; row < SIZE; row++) {
+        room[row] = 1;
+        for (int32_t column = 0; column < SIZE; column++)
+            cost[row * SIZE + column] = row * column;
+    }
+    REQUIRE_OK(mci_run_open(&run, NULL, NULL, NULL));
+    REQUIRE_OK(mci_match(&run, &matching));
+    for (int32_t row = 0; row < SIZE; row++)
+        REQUIRE(matching.column_of[row] == SIZE - 1 - row, "row %d has column %d", row, matching.column_of[row]);
+    mci_run_close(&run);
 }

@@ -10,6 +10,7 @@ enum {
     TINY_NODES = 5,              /* enumeration is quicker than setting up an LP */
     LP_ARCS = 20000,             /* beyond this, auto does not expect an LP to finish */
     ANNEALING_TICKS = 300000000, /* the most that auto's first rounds may take */
+    ANNEALED_ARCS = 200000,      /* beyond this, not one of them would cool down */
     LP_TICKS = 20000000          /* auto's work on the bound, without a time limit */
 };
 
@@ -108,7 +109,7 @@ static mc_status solve_auto(void *task)
 
     MCI_TRY(solve_fast(c));
     share = mci_narrow(c->run, (int64_t)fmin(40000.0 * c->arcs, ANNEALING_TICKS), 1);
-    MCI_TRY(improve(c, c->reached < 200 ? c->reached : 200));
+    MCI_TRY(c->arcs > ANNEALED_ARCS ? MC_OK : improve(c, c->reached < 200 ? c->reached : 200));
     mci_restore(c->run, share);
     if (!mci_has_time_limit(c->run))
         return prove_within(c, LP_TICKS, 1);

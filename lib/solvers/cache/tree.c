@@ -193,6 +193,8 @@ mc_status mci_cache_anneal_tree(mci_cache *c, int64_t moves, double heat)
     shape s;
 
     MCI_TRY(open_shape(c, &s));
+    if (c->arcs == 2 * (c->reached - 1) && !s.has_barred)
+        moves = 0; /* the network is its only tree */
     for (int64_t move = 0; move < moves && !mci_spend(c->run, 10); move++) {
         int32_t arc = mci_random_below(random, c->arcs);
         mc_node node = mci_cache_head(c, arc);
