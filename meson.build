@@ -35,6 +35,7 @@ endif
 if get_option('tests').enabled()
   # With -Dtests=auto, the checks that need these are left out where they are missing.
   find_program('localedef')
+  find_program('valgrind')
   run_command(find_program('/usr/bin/python3', 'python3'), '-c', 'import networkx, pip', check: true)
 endif
 if check.found()
