@@ -159,3 +159,11 @@ TEST(fast_finds_a_ring_in_a_large_network)
     verified_cost("ring", "fast", instance);
     mc_instance_free(instance);
 }
+
+TEST(fast_makes_room_for_members_that_are_walled_in)
+{
+    mc_instance *instance = resilient_instance(3000, 600, 4, 1);
+
+    verified_cost("ring", "fast", instance);
+    mc_instance_free(instance);
+}

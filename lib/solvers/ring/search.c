@@ -62,31 +62,13 @@ mc_status mci_ring_construct(mci_ring_task *task, const double *values)
     return MC_OK;
 }
 
-/* Releases the members that are nearest to a random one, and closes the ring without them. */
 static void ruin(mci_tour *tour)
 {
-    mci_ring_task *task = tour->task;
-    const mci_steiner *problem = task->problem;
-    mci_random *random = &task->run->random;
-    mci_frontier *frontier = &task->base.pair.second;
-    int32_t most = problem->terminal_count - 1 < LARGEST_RUIN ? problem->terminal_count - 1 : LARGEST_RUIN;
-    int32_t wanted = 1 + mci_random_below(random, most);
+    const mci_steiner *problem = tour->task->problem;
+    mci_random *random = &tour->task->run->random;
+    int32_t wanted = 1 + mci_random_below(random, (int32_t)fmin(problem->terminal_count - 1, LARGEST_RUIN));
 
-    mci_frontier_clear(frontier);
-    mci_frontier_offer(frontier, problem->terminals[mci_random_below(random, problem->terminal_count)], 0, MC_NONE);
-    while (tour->waiting_count < wanted) {
-        mc_node node = mci_frontier_pop(frontier);
-
-        if (problem->is_terminal[node])
-            mci_tour_release(tour, node);
-        MCI_EACH_OUT (arc, &problem->net, node)
-            mci_frontier_offer(frontier, arc->node, mci_distance(frontier, node) + arc->cost, arc->link);
-        mci_charge(task->run, 4 + mci_out_degree(&problem->net, node));
-    }
-    for (int32_t i = 0; i < wanted; i++)
-        if (tour->at[tour->waiting[i]].next != MC_NONE)
-            mci_tour_shorten(tour, tour->waiting[i]);
-    mci_shuffle(random, tour->waiting, wanted);
+    mci_tour_release_near(tour, problem->terminals[mci_random_below(random, problem->terminal_count)], wanted);
 }
 
 /* Copying a ring out takes time, so a record is offered only when the search is about to leave it for a worse one. */

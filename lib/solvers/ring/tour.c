@@ -4,6 +4,7 @@ enum {
     NEAR_GAPS = 4,
     WIDEST_EJECTION = 30, /* anchors on each side */
     LEAST_REACH = 16,     /* links on each side of where a member meets a long gap */
+    ROOM_PERIOD = 8,      /* setbacks between two clearances around a member */
     FAR_TICKS = 3000,
     SEARCH_TICKS = 2000,
     SEARCH_FACTOR = 24
@@ -123,7 +124,7 @@ void mci_tour_offer(mci_tour *tour)
     mci_ring_offer(tour->task, tour->links, count);
 }
 
-void mci_tour_release(mci_tour *tour, mc_node member)
+static void release(mci_tour *tour, mc_node member)
 {
     mci_tour_change(tour, member)->is_anchor = false;
     tour->waiting[tour->waiting_count++] = member;
@@ -170,7 +171,7 @@ void mci_tour_clear(mci_tour *tour, mc_node from, mc_node to)
         tour->cost -= old.link == MC_NONE ? 0 : tour->task->problem->net.cost[old.link];
         if (node != from) {
             if (old.is_anchor)
-                mci_tour_release(tour, node);
+                release(tour, node);
             *mci_tour_change(tour, node) = (mci_tour_node){MC_NONE, MC_NONE, MC_NONE, false};
             set_passable(tour, node, true);
         }
@@ -199,6 +200,30 @@ void mci_tour_shorten(mci_tour *tour, mc_node node)
     }
     while (node != g.to)
         node = mci_tour_join(tour, node, frontier->label[node].via);
+}
+
+void mci_tour_release_near(mci_tour *tour, mc_node centre, int32_t count)
+{
+    mci_ring_task *task = tour->task;
+    const mci_net *net = &task->problem->net;
+    mci_frontier *frontier = &task->base.pair.second;
+    int32_t first = tour->waiting_count;
+
+    mci_frontier_clear(frontier);
+    mci_frontier_offer(frontier, centre, 0, MC_NONE);
+    while (tour->waiting_count < first + count) {
+        mc_node node = mci_frontier_pop(frontier);
+
+        if (tour->at[node].is_anchor)
+            release(tour, node);
+        MCI_EACH_OUT (arc, net, node)
+            mci_frontier_offer(frontier, arc->node, mci_distance(frontier, node) + arc->cost, arc->link);
+        mci_charge(task->run, 4 + mci_out_degree(net, node));
+    }
+    for (int32_t i = first; i < first + count; i++)
+        if (tour->at[tour->waiting[i]].next != MC_NONE)
+            mci_tour_shorten(tour, tour->waiting[i]);
+    mci_shuffle(&task->run->random, tour->waiting + first, count);
 }
 
 /*
@@ -332,8 +357,18 @@ static bool try_rotations(mci_tour *tour, mc_node member)
     return false;
 }
 
-/* Puts a member into the gap where it adds least. Failing that, it tries in turn to displace others and to rotate.
- * Returns whether a gap took it. */
+/* A member that is walled in by several stretches of the ring needs all of them to give way. It is placed next. */
+static void make_room(mci_tour *tour, mc_node member)
+{
+    int32_t others = tour->task->problem->terminal_count - tour->waiting_count - 2;
+    int32_t count = 1 + mci_random_below(&tour->task->run->random, 2 * tour->setbacks[member]++);
+
+    mci_tour_release_near(tour, member, count < others ? count : others);
+    tour->waiting[tour->waiting_count++] = member;
+}
+
+/* Puts a member into the gap where it adds least. Failing that, it tries in turn to displace others, to rotate and to
+ * make room. Returns whether a gap took it. */
 static bool place(mci_tour *tour, mc_node member)
 {
     mci_run *run = tour->task->run;
@@ -356,6 +391,10 @@ static bool place(mci_tour *tour, mc_node member)
     if (best != MC_NONE) {
         take_noted(tour, gaps[best], member);
         return true;
+    }
+    if (tour->is_building && tour->setbacks[member] % ROOM_PERIOD == ROOM_PERIOD - 2) {
+        make_room(tour, member);
+        return false;
     }
     if (tour->is_building && tour->setbacks[member] % 2 == 1 && try_rotations(tour, member))
         return false;

@@ -60,8 +60,8 @@ mc_node mci_tour_anchor_from(const mci_tour *tour, mc_node node, bool forwards);
 /* Places a member that is off the ring, and displaces none. If false, the tour must be undone. */
 bool mci_tour_rotate_in(mci_tour *tour, mc_node member);
 
-/* Makes an anchor wait. Another must be left. */
-void mci_tour_release(mci_tour *tour, mc_node member);
+/* Makes the anchors that are nearest to a node wait, shuffled, and closes the ring without them. One must be left. */
+void mci_tour_release_near(mci_tour *tour, mc_node centre, int32_t count);
 
 /* Replaces the gap that holds a node by a shortest path. */
 void mci_tour_shorten(mci_tour *tour, mc_node node);
