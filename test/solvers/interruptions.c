@@ -9,12 +9,20 @@ enum {
     LATER_TURNS = 40
 };
 
-/* Every early turn, and an even sample of the others that differs from one instance to the next, or all. */
+/* That takes time in the square of the turns, so the variable says up to how many; "inf" is for any number. */
+static bool tries_every_turn(long total)
+{
+    const char *most = getenv("MCOPT_TEST_EVERY_TURN");
+
+    return most && (double)total <= strtod(most, NULL);
+}
+
+/* Every early turn, and an even sample of the others that differs from one instance to the next. */
 static long next_turn(const trial *t, long total)
 {
     long stride = (total - EARLY_TURNS) / LATER_TURNS + 1;
 
-    if (t->turn < EARLY_TURNS || stride < 1 || getenv("MCOPT_TEST_EVERY_TURN"))
+    if (t->turn < EARLY_TURNS || stride < 1 || tries_every_turn(total))
         return t->turn + 1;
     return t->turn + (t->turn == EARLY_TURNS ? 1 + t->seed % stride : stride);
 }

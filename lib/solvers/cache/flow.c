@@ -75,7 +75,7 @@ static bool is_fed(mci_cache *c, mc_node start)
 
         if (node == c->source)
             return true;
-        mci_charge(c->run, mci_in_degree(&c->net, node));
+        mci_charge(c->run, 4 + mci_in_degree(&c->net, node));
         MCI_EACH_IN (arc, &c->net, node) {
             if (c->amount[arc->link] > 0 && c->seen[arc->node] != c->search) {
                 c->seen[arc->node] = c->search;
