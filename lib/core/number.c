@@ -161,6 +161,21 @@ static void lay_out_digits(char *text, const char *digits, int exponent)
     }
 }
 
+/* Most values in a network have few decimals, which spares snprintf. Returns what the text reads back as. */
+static double print_millionths(char *text, double size)
+{
+    char digits[24];
+    size_t length = mci_print_whole(digits, (uint64_t)llround(size * 1e6));
+    int exponent = (int)length - 7;
+    double read_back = NAN;
+
+    while (length > 1 && digits[length - 1] == '0')
+        digits[--length] = '\0';
+    lay_out_digits(text, digits, exponent);
+    mci_scan_real(text, &read_back);
+    return read_back;
+}
+
 mci_number_text mci_real_text(double value)
 {
     mci_number_text result = {"-"};
@@ -172,6 +187,8 @@ mci_number_text mci_real_text(double value)
     } else if (size <= 0x1p53 && size == (double)(int64_t)size) {
         mci_print_whole(text, (uint64_t)size);
     } else {
+        if (size >= 1e-6 && size < 1e9) /* so that there are at most DBL_DIG digits */
+            read_back = print_millionths(text, size);
         /* A normal number that fewer than DBL_DIG digits name is also named by DBL_DIG that end in zeros. */
         for (int precision = size < DBL_MIN ? 1 : DBL_DIG; precision <= DBL_DECIMAL_DIG && read_back != size;
              precision++) {

@@ -94,6 +94,13 @@ static uint32_t next_folded(const char **text)
     return lower_case(code);
 }
 
+void mci_fold(char *text)
+{
+    for (const char *rest = text; *rest;)
+        text += mci_utf8_write(text, next_folded(&rest));
+    *text = '\0';
+}
+
 bool mci_equal_folded(const char *a, const char *b)
 {
     while (*a && *b)

@@ -45,6 +45,9 @@ bool mci_equal_folded(const char *a, const char *b);
 bool mci_contains_folded(const char *text, const char *part);
 bool mci_is_one_slip_away(const char *a, const char *b); /* a letter added, dropped or changed, or two swapped */
 
+/* Turns UTF-8 into the lower case that those compare, which is never longer. */
+void mci_fold(char *text);
+
 /* Whether the `length` bytes at `text` are the lower-case ASCII `word` in any letter case. */
 bool mci_is_word(const char *text, size_t length, const char *word);
 

@@ -9,6 +9,10 @@
 #include "core/graph.h"
 #include "core/run.h"
 
+enum {
+    MAX_REPEATED_WARNINGS = 64
+};
+
 /* The end of the text counts as its last line, not as the empty one after that. */
 static uint32_t line_of(const mc_input *input, const char *at)
 {
@@ -45,12 +49,16 @@ void mci_input_warn(mc_input *input, const char *at, const char *message)
 {
     mc_error *warning = &input->warnings[input->warning_count];
 
-    if (input->warning_count == MCI_MAX_WARNINGS)
+    /* Finding the line takes a pass over the text, so repeats are limited too. */
+    if (input->warning_count == MCI_MAX_WARNINGS || input->repeated_warnings == MAX_REPEATED_WARNINGS)
         return;
     mci_input_fail(input, at, warning, MC_OK, "%s", message);
-    for (int32_t i = 0; i < input->warning_count; i++)
-        if (strcmp(input->warnings[i].message, warning->message) == 0)
+    for (int32_t i = 0; i < input->warning_count; i++) {
+        if (strcmp(input->warnings[i].message, warning->message) == 0) {
+            input->repeated_warnings++;
             return;
+        }
+    }
     input->warning_count++;
 }
 

@@ -18,7 +18,7 @@ struct mc_input {
     size_t size, room;
     double load_seconds;
     const struct mci_format *format; /* NULL to detect it */
-    int32_t warning_count;
+    int32_t warning_count, repeated_warnings;
     mc_error warnings[MCI_MAX_WARNINGS];
 };
 

@@ -53,6 +53,14 @@ const char *mci_json_next(const char *item)
     return *at == ',' ? mci_json_skip_space(at + 1) : NULL;
 }
 
+const char *mci_json_next_after(const char *object, const char *last_key)
+{
+    const char *at = mci_json_skip_space(last_key ? value_end(mci_json_value_of(last_key)) : object + 1);
+
+    at = mci_json_skip_space(at + 1);
+    return *at == ',' ? mci_json_skip_space(at + 1) : NULL;
+}
+
 const char *mci_json_value_of(const char *key)
 {
     return mci_json_skip_space(mci_json_skip_space(string_end(key)) + 1);
@@ -206,6 +214,13 @@ static mc_status refuse_key(mci_reader *reader, const char *key, const mci_json_
 
 mc_status mci_json_locate(mci_reader *reader, const char *object, const mci_json_shape *shape, const char **values)
 {
+    return mci_json_locate_noting(reader, object, shape, values, NULL);
+}
+
+mc_status mci_json_locate_noting(mci_reader *reader, const char *object, const mci_json_shape *shape,
+                                 const char **values,
+                                 void (*note_other)(mci_reader *reader, const char *key, const char *name))
+{
     uint32_t seen = 0;
 
     for (int i = 0; shape->keys[i]; i++)
@@ -218,6 +233,8 @@ mc_status mci_json_locate(mci_reader *reader, const char *object, const mci_json
         MCI_TRY(read_text(reader, key));
         while (shape->keys[i] && strcmp(shape->keys[i], reader->text.bytes) != 0)
             i++;
+        if (!shape->keys[i] && note_other)
+            note_other(reader, key, reader->text.bytes);
         if (!shape->keys[i] && shape->open)
             continue;
         if (!shape->keys[i])

@@ -20,6 +20,9 @@ const char *mci_json_read_escape(const char *at, uint32_t *code);
 const char *mci_json_first(const char *container);
 const char *mci_json_next(const char *item);
 
+/* As mci_json_next, without walking an object again whose last key is known. That is NULL if it has none. */
+const char *mci_json_next_after(const char *object, const char *last_key);
+
 #define MCI_JSON_EACH(item, container)                                                                                 \
     for (const char *item = mci_json_first(container); item; item = mci_json_next(item))
 
@@ -50,6 +53,11 @@ typedef struct mci_json_shape {
 
 /* Gives each key of the shape its value in `object`: NULL where it is absent or null. */
 mc_status mci_json_locate(mci_reader *reader, const char *object, const mci_json_shape *shape, const char **values);
+
+/* The same, and tells of each other key. */
+mc_status mci_json_locate_noting(mci_reader *reader, const char *object, const mci_json_shape *shape,
+                                 const char **values,
+                                 void (*note_other)(mci_reader *reader, const char *key, const char *name));
 
 /* A string's text, which lasts until the reader's text is next used. */
 mc_status mci_json_string(mci_reader *reader, const char *value, const char *what, const char **text);

@@ -16,6 +16,7 @@ library_sources += files(
   'input.c',
   'json.c',
   'json_syntax.c',
+  'labels.c',
   'native.c',
   'native_demands.c',
   'native_writer.c',

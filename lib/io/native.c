@@ -13,6 +13,19 @@ static const mci_json_shape document = {
              "multigraph", "graph", "nodes", "edges", "links"},
 };
 
+/* Other programs' keys are welcome at the top, but "Groups" or "parameter" is more likely a slip. */
+static void warn_of_slip(mci_reader *reader, const char *key, const char *name)
+{
+    for (const char *const *known = document.keys; *known; known++) {
+        mc_error warning;
+
+        if (!mci_is_one_slip_away(name, *known))
+            continue;
+        mci_fail(&warning, MC_OK, "the key \"%s\" is not read; is it meant to be \"%s\"?", name, *known);
+        mci_input_warn(reader->input, key, warning.message);
+    }
+}
+
 static mc_status open_document(mci_reader *reader, bool open, const char **root, const char **parts)
 {
     static const mci_quantity version = {"the version \"mcopt\"", MCI_RANK, MCI_NATIVE_VERSION};
@@ -21,7 +34,7 @@ static mc_status open_document(mci_reader *reader, bool open, const char **root,
 
     shape.open = open;
     MCI_TRY(mci_json_check(reader, root));
-    MCI_TRY(mci_json_locate(reader, *root, &shape, parts));
+    MCI_TRY(mci_json_locate_noting(reader, *root, &shape, parts, open ? warn_of_slip : NULL));
     MCI_TRY(mci_json_quantity(reader, parts[MCI_PART_VERSION], &version, &found));
     if (found <= MCI_NATIVE_VERSION)
         return MC_OK;
@@ -30,28 +43,13 @@ static mc_status open_document(mci_reader *reader, bool open, const char **root,
                           MCI_NATIVE_VERSION);
 }
 
-/* Other programs' keys are welcome at the top, but "Groups" or "parameter" is more likely a slip. */
-static mc_status warn_of_slips(mci_reader *reader, const char *root)
+/* Makes an object the reader's record. With `levels`, that member is given there instead. With `next`, the item after
+ * the object is given there. */
+static mc_status load_record(mci_reader *reader, const char *object, const char *what, const char **levels,
+                             const char **next)
 {
-    MCI_JSON_EACH (key, root) {
-        const char *name;
+    const char *last_key = NULL;
 
-        MCI_TRY(mci_json_string(reader, key, "a key", &name));
-        for (const char *const *known = document.keys; *known; known++) {
-            mc_error warning;
-
-            if (strcmp(name, *known) == 0 || !mci_is_one_slip_away(name, *known))
-                continue;
-            mci_fail(&warning, MC_OK, "the key \"%s\" is not read; is it meant to be \"%s\"?", name, *known);
-            mci_input_warn(reader->input, key, warning.message);
-        }
-    }
-    return MC_OK;
-}
-
-/* Makes an object the reader's record. With `levels`, that member is given there instead. */
-static mc_status load_record(mci_reader *reader, const char *object, const char *what, const char **levels)
-{
     MCI_TRY(mci_json_expect(reader, object, '{', what));
     mci_record_clear(reader);
     MCI_JSON_EACH (key, object) {
@@ -61,7 +59,10 @@ static mc_status load_record(mci_reader *reader, const char *object, const char 
             return MCI_REFUSE(reader, key, "\"levels\" is given twice");
         else
             *levels = mci_json_value_of(key);
+        last_key = key;
     }
+    if (next)
+        *next = mci_json_next_after(object, last_key);
     return MC_OK;
 }
 
@@ -94,12 +95,14 @@ static bool is_in_record(const mci_reader *reader, const char *key)
 }
 
 /* NetJSON keeps attributes in "properties", and a node's coordinates in "location". */
-static mc_status add_members(mci_reader *reader, const char *object, const char *name)
+static mc_status add_members(mci_reader *reader, const char *name)
 {
-    MCI_JSON_EACH (key, object) {
-        if (!mci_json_key_is(key, name) || *mci_json_value_of(key) != '{')
+    for (size_t i = 0, count = reader->field_count; i < count; i++) {
+        const char *object = reader->fields[i].at;
+
+        if (*object != '{' || !mci_equal(reader->text.bytes + reader->fields[i].name, name))
             continue;
-        MCI_JSON_EACH (inner, mci_json_value_of(key)) {
+        MCI_JSON_EACH (inner, object) {
             bool is_longitude = mci_json_key_is(inner, "lng");
 
             if (is_in_record(reader, is_longitude ? "\"lon\"" : inner))
@@ -144,11 +147,11 @@ static mc_status split_position(mci_reader *reader, bool *found)
 static mc_status read_nodes(mci_reader *reader, const char *list, bool netjson, bool *has_positions)
 {
     MCI_TRY(mci_json_expect(reader, list, '[', "\"nodes\""));
-    MCI_JSON_EACH (item, list) {
-        MCI_TRY(load_record(reader, item, "a node", NULL));
+    for (const char *item = mci_json_first(list), *next = NULL; item; item = next) {
+        MCI_TRY(load_record(reader, item, "a node", NULL, &next));
         if (netjson) {
-            MCI_TRY(add_members(reader, item, "properties"));
-            MCI_TRY(add_members(reader, item, "location"));
+            MCI_TRY(add_members(reader, "properties"));
+            MCI_TRY(add_members(reader, "location"));
         }
         MCI_TRY(split_position(reader, has_positions));
         MCI_TRY(mci_record_add_node(reader, item));
@@ -159,12 +162,12 @@ static mc_status read_nodes(mci_reader *reader, const char *list, bool netjson, 
 static mc_status read_links(mci_reader *reader, const char *list, bool one_way, bool netjson)
 {
     MCI_TRY(mci_json_expect(reader, list, '[', "\"edges\""));
-    MCI_JSON_EACH (item, list) {
+    for (const char *item = mci_json_first(list), *next = NULL; item; item = next) {
         const char *levels = NULL;
 
-        MCI_TRY(load_record(reader, item, "a link", &levels));
+        MCI_TRY(load_record(reader, item, "a link", &levels, &next));
         if (netjson)
-            MCI_TRY(add_members(reader, item, "properties"));
+            MCI_TRY(add_members(reader, "properties"));
         MCI_TRY(mci_record_add_link(reader, item, one_way));
         if (!mci_json_is_null(levels))
             MCI_TRY(read_levels(reader, levels));
@@ -194,9 +197,8 @@ static mc_status read_node_link(mci_reader *reader, bool netjson)
                           parts[MCI_PART_GROUPS] ? "; a file of demands alone goes with --demand" : "");
     if (parts[MCI_PART_EDGES] && parts[MCI_PART_LINKS])
         return MCI_REFUSE(reader, parts[MCI_PART_LINKS], "there are both \"edges\" and \"links\"");
-    MCI_TRY(warn_of_slips(reader, root));
     if (parts[MCI_PART_GRAPH] && *parts[MCI_PART_GRAPH] == '{') {
-        MCI_TRY(load_record(reader, parts[MCI_PART_GRAPH], "\"graph\"", NULL));
+        MCI_TRY(load_record(reader, parts[MCI_PART_GRAPH], "\"graph\"", NULL, NULL));
         MCI_TRY(mci_record_describe_graph(reader));
     }
     MCI_TRY(read_direction(reader, parts[MCI_PART_DIRECTED], &one_way));

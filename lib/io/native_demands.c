@@ -20,7 +20,6 @@ static mc_status blame_instance(mci_reader *reader, const char *at, mc_status st
 static mc_status read_node(mci_reader *reader, const char *value, const char *what, mc_node *node)
 {
     const char *name;
-    mc_error cause;
 
     *node = MC_NONE;
     if (!value)
@@ -28,7 +27,7 @@ static mc_status read_node(mci_reader *reader, const char *value, const char *wh
     MCI_TRY(mci_json_id(reader, value, what, &name));
     if (*value != '"' && mci_names_find(&reader->graph->ids, name) == MC_NONE)
         return MCI_REFUSE(reader, value, "%s is %s, the id of no node", what, name);
-    return mci_blame(reader, value, mc_graph_find_node(reader->graph, name, node, &cause), &cause);
+    return mci_reader_find_node(reader, value, name, node);
 }
 
 static mc_status read_flow_list(mci_reader *reader, const char *list, const char *what, mci_flow_list *flows)

@@ -18,6 +18,7 @@ mc_status mci_reader_open(mci_reader *reader, mc_input *input, const mc_allocato
 
 mc_status mci_reader_close(mci_reader *reader, mc_status status)
 {
+    mci_names_free(&reader->arena.allocator, &reader->labels.keys);
     mci_arena_close(&reader->arena);
     return mci_note_memory(reader->error, status);
 }

@@ -12,6 +12,13 @@ typedef struct mci_buffer {
     size_t size, room;
 } mci_buffer;
 
+/* Built when a text first names a node by its label. */
+typedef struct mci_labels {
+    mci_names keys;
+    mc_node *nodes; /* of each key; MC_NONE if it has several */
+    mci_buffer key;
+} mci_labels;
+
 typedef struct mci_reader {
     mc_input *input;
     mc_instance *instance; /* NULL when a result is read */
@@ -22,6 +29,7 @@ typedef struct mci_reader {
     struct mci_field *fields;
     size_t field_count;
     uint32_t initials; /* a bit for the first letter of each field's name, to tell at once that one is absent */
+    mci_labels labels;
 } mci_reader;
 
 typedef struct mci_format {
@@ -48,6 +56,9 @@ mc_status mci_reader_close(mci_reader *reader, mc_status status);
 mc_status mci_blame(mci_reader *reader, const char *at, mc_status status, const mc_error *cause);
 
 mc_status mci_refuse_depth(mci_reader *reader, const char *at);
+
+/* As mc_graph_find_node, for a name at `at` in the text. The graph has all its nodes. */
+mc_status mci_reader_find_node(mci_reader *reader, const char *at, const char *name, mc_node *node);
 
 /* Adds the node unless the graph has it. */
 mc_status mci_reader_mention_node(mci_reader *reader, const char *at, const char *id);

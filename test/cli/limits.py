@@ -69,6 +69,17 @@ class Input(command.CommandCase):
         whole = Path(EUROPE).read_text(encoding="utf-8")
         self.assert_stopped("end", whole[:len(whole) // 2])
 
+    def test_a_warning_that_repeats(self) -> None:
+        self.save("slips.json", "{" + '"node": 0, ' * 100_000 + '"nodes": []}')
+        self.assertEqual(self.mcopt("info", "slips.json", preexec_fn=cap_resources).stderr.count("is not read"), 1)
+
+    def test_many_receivers_by_label(self) -> None:
+        count = 20_000
+        self.save("labels.json", {"nodes": [{"id": i, "label": f"Town {i}"} for i in range(count)],
+                                  "groups": [{"source": 0, "receivers": [f"TOWN {i}" for i in range(1, count)]}]})
+        info = self.json("info", "labels.json", preexec_fn=cap_resources)
+        self.assertEqual(info["groups"][0]["receivers"], count - 1)
+
     def test_a_device_without_end(self) -> None:
         self.assert_refused("/dev/zero", "info", "/dev/zero", preexec_fn=cap_resources)
 

@@ -105,3 +105,21 @@ TEST_EACH(positions_are_never_silently_degrees, MCI_COUNT_OF(positions))
     mc_instance_free(converted);
     require_reading_survives_any_allocation_failure(positions[_i].text);
 }
+
+#define TOWNS                                                                                                          \
+    "{'nodes': [{'id': 'a', 'label': 'Bonn'}, {'id': 'b', 'label': 'BONN'}, {'id': 'c', 'label': "                     \
+    "'\\u0130zm\\u00cdr'},"                                                                                            \
+    "{'id': 'd', 'label': 'a'}, {'id': 'e'}, {'id': 'f', 'label': 'Twin'}, {'id': 'g', 'label': 'Twin'}], "
+
+TEST(an_id_comes_before_a_label_and_that_before_one_in_another_case)
+{
+    static const char text[] = TOWNS "'groups': [{'source': 'a', 'receivers': ['BONN', 'izm\\u00edr', 'A', 'E']}]}";
+    mc_instance *instance = read_text(text);
+
+    REQUIRE_CONTAINS(written(instance), "{'source': 'a', 'receivers': ['b', 'c', 'd', 'e']}");
+    mc_instance_free(instance);
+    require_reading_survives_any_allocation_failure(text);
+    require_refusal(&(refusal){TOWNS "'hosts': ['bonn']}", MC_PARSE_ERROR, 1, "ambiguous"});
+    require_refusal(&(refusal){TOWNS "'hosts': ['Twin']}", MC_PARSE_ERROR, 1, "ambiguous"});
+    require_refusal(&(refusal){TOWNS "'hosts': ['Bon']}", MC_PARSE_ERROR, 1, "similar: Bonn"});
+}

@@ -1,6 +1,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "core/number.h"
+#include "core/random.h"
 #include "io/texts.h"
 
 #define BEFORE "graph [\r\nnode [ id 0 label \""
@@ -127,4 +129,20 @@ TEST(long_numbers_do_not_follow_the_locale)
     REQUIRE_CONTAINS(written(instance), "'x': 1.5, 'y': 1.2345678901234568e-31");
     mc_instance_free(instance);
     use_decimal_comma(false);
+}
+
+/* Such numbers are printed in a short way of their own. */
+TEST(few_decimals_are_written_as_they_were_read)
+{
+    mci_random random = {1};
+
+    for (int i = test_scaled(20000); i > 0; i--) {
+        int whole = mci_random_below(&random, INT32_MAX) >> mci_random_below(&random, 32);
+        char text[32];
+        double value;
+
+        snprintf(text, sizeof text, "%d.%.*d%d", whole, i % 6, i % 6 ? mci_random_below(&random, 10) : 0, 1 + i % 9);
+        REQUIRE(mci_parse_real(text, &value) && (strlen(text) > 16 || strcmp(mci_real_text(value).text, text) == 0),
+                "%s became %s", text, mci_real_text(value).text);
+    }
 }
