@@ -248,8 +248,9 @@ int main(int argc, char **argv)
     pthread_t thread;
 
     bench_require(asked.nodes >= 100, "the path needs at least 100 nodes");
-    bench_require(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, stack) == 0 &&
-                      pthread_create(&thread, &attributes, measure, &asked) == 0,
+    bench_require(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, stack) == 0,
+                  "a thread starts with a stack of that size");
+    bench_require(pthread_create(&thread, &attributes, measure, &asked) == 0,
                   "a thread starts with a stack of that size");
     pthread_join(thread, NULL);
     pthread_attr_destroy(&attributes);
