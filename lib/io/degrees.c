@@ -70,12 +70,12 @@ static int32_t length_attribute(const mc_graph *graph)
     return dist != MC_NONE ? dist : mci_names_find(&graph->link_attributes.names, "length");
 }
 
-/* Whether links state a length, and each is within 2% of the one measured, or was rounded from it. */
+/* Whether links state a length, and nine in ten are the one measured. Rounded positions spoil the shortest. */
 static bool lengths_agree(const mc_graph *graph, const double *measured)
 {
     const mci_attributes *attributes = &graph->link_attributes;
     int32_t name = length_attribute(graph);
-    bool any = false;
+    size_t agreeing = 0, differing = 0;
 
     for (size_t i = 0; i < attributes->count; i++) {
         const mci_attribute *entry = &attributes->entries[i];
@@ -84,10 +84,11 @@ static bool lengths_agree(const mc_graph *graph, const double *measured)
         if (entry->name != name || isnan(own) || !mci_parse_real(entry->tagged + 1, &stated))
             continue;
         if (fabs(stated - own) > 0.02 * own + 0.5)
-            return false;
-        any |= own > 2;
+            differing++;
+        else if (own > 2)
+            agreeing++;
     }
-    return any;
+    return agreeing > 0 && agreeing >= 9 * differing;
 }
 
 static void measure_on_plane(const mc_graph *graph, double *lengths)

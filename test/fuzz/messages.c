@@ -82,10 +82,12 @@ static bool offer_bytes(network *net, mc_node to, const void *bytes, size_t size
 {
     mc_protocol *node = net->nodes[to];
     mc_protocol_role role = mc_protocol_node_role(node);
-    size_t peers_size = (size_t)node->degree * sizeof *node->peers;
+    size_t peers_size;
     char state[sizeof *node], peers[MOST_NODES * sizeof *node->peers];
     mc_error error = {0};
 
+    REQUIRE(node, "there is no node %d", to);
+    peers_size = (size_t)node->degree * sizeof *node->peers;
     memcpy(state, node, sizeof state);
     memcpy(peers, node->peers, peers_size);
     if (mc_protocol_receive(node, bytes, size, &error) != MC_OK) {

@@ -60,6 +60,7 @@ static const struct {
     {"{" NODES ", {'id': 2}" EDGE "}, {'source': 1, 'target': 2}]}", GUESS},
     {"{" NODES EDGE ", 'dist': 700}]}", GUESS},
     {"{" NODES EDGE ", 'dist': 3335.85}]}", DEGREES},
+    {"{" NODES EDGE ", 'dist': 3335.85}, {'source': 0, 'target': 1, 'dist': 9}]}", GUESS},
     {"{" NODES EDGE ", 'length': 30}]}", PLANE},
     {"{'graph': {'coordinatesType': 'Pixel'}, " NODES EDGE "}]}", PLANE},
     {"{'graph': {'units': 'degrees'}, " NODES EDGE "}]}", DEGREES},
