@@ -205,11 +205,12 @@ static void compare(const layout *form, bool named, const mc_instance *tenth, co
                large.seconds / small.seconds, (double)large.bytes.peak / (double)small.bytes.peak);
 }
 
-/* Otherwise glibc learns to keep the small file's memory between readings, and only the large one pays for pages. */
-static void take_fresh_pages(void)
+/* Otherwise glibc keeps only the small file's memory between readings. So the times leave out first use of a page. */
+static void keep_pages(void)
 {
 #ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 128 * 1024);
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_TRIM_THRESHOLD, INT32_MAX);
 #endif
 }
 
@@ -218,7 +219,7 @@ int main(int argc, char **argv)
     double nodes = bench_argument(argc, argv, 1, 1e5);
     mc_instance *tenth = bench_generate("random", floor(nodes / 10)), *whole = bench_generate("random", nodes);
 
-    take_fresh_pages();
+    keep_pages();
     printf("%.0f nodes and %d links. The last columns are over those at a tenth of that.\n", nodes,
            mc_graph_link_count(mc_instance_graph(whole)));
     puts("format     nodes        MB seconds  MB/s  peak bytes  x file  x time  x peak");
