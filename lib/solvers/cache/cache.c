@@ -72,7 +72,8 @@ static mc_status solve_fast(void *task)
     mci_narrow(c->run, 1000 * size, 1);
     MCI_TRY(anneal(c, true, 10, COOL));
     mci_restore(c->run, share);
-    mci_narrow(c->run, 300 * size, 1);
+    /* With few receivers in a vast network, nearly every move starts where there is nothing to gain. */
+    mci_narrow(c->run, 300 * (int64_t)fmin((double)size, 5000.0 * c->receiver_count), 1);
     MCI_TRY(c->as_tree ? MC_OK : anneal(c, false, 10, COOL));
     mci_restore(c->run, share);
     return MC_OK;
