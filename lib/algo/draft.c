@@ -206,7 +206,8 @@ void mci_draft_drop(mci_draft *draft, mc_node node)
     draft->parts--;
 }
 
-void mci_draft_lift(mci_draft *draft, mc_node node)
+/* Makes `node` the top of its part by turning round the links above it. */
+static void lift(mci_draft *draft, mc_node node)
 {
     mci_joint carried = {0, MC_NONE, MC_NONE, 0, 0};
 
@@ -224,7 +225,7 @@ void mci_draft_lift(mci_draft *draft, mc_node node)
 
 void mci_draft_reroot(mci_draft *draft, mc_node root)
 {
-    mci_draft_lift(draft, root);
+    lift(draft, root);
     draft->root = root;
 }
 
@@ -251,7 +252,7 @@ void mci_draft_join(mci_draft *draft, mc_node near, mc_link link)
             far = near;
             near = mci_other_end(draft->net, link, near);
         }
-        mci_draft_lift(draft, far);
+        lift(draft, far);
     }
     mci_draft_attach(draft, far, near, link);
 }
@@ -412,7 +413,7 @@ void mci_draft_swap(mci_draft *draft, mc_node first, mc_node second, mc_link lin
     mc_node inside = stretch.on_first_side ? first : second, above = draft->joint[stretch.lowest].parent;
 
     mci_draft_cut(draft, stretch.lowest);
-    mci_draft_lift(draft, inside);
+    lift(draft, inside);
     mci_draft_attach(draft, inside, first ^ second ^ inside, link);
     mci_draft_prune_from(draft, above);
     mci_draft_prune_from(draft, stretch.lowest);

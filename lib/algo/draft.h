@@ -76,9 +76,6 @@ void mci_draft_cut_off(mci_draft *draft, mc_node node);
 /* Removes a node that has no links. */
 void mci_draft_drop(mci_draft *draft, mc_node node);
 
-/* Makes `node` the top of its part by turning round the links above it. */
-void mci_draft_lift(mci_draft *draft, mc_node node);
-
 /* Makes a required member the root, on two-way links. */
 void mci_draft_reroot(mci_draft *draft, mc_node root);
 

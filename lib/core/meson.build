@@ -17,6 +17,7 @@ library_sources += files(
   'run.c',
   'solution.c',
   'solution_lists.c',
+  'solution_trees.c',
   'store.c',
   'text.c',
   'threads.c',

@@ -73,6 +73,7 @@ mc_status mci_solution_set_numbers(mc_solution *solution, mci_numbers *numbers, 
 /* Gives it this many empty channels, once. */
 mc_status mci_solution_make_channels(mc_solution *solution, int32_t count);
 
+void mci_solution_free_links(mc_solution *solution);
 void mci_solution_free_lists(mc_solution *solution);
 
 #endif

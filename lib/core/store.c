@@ -54,7 +54,7 @@ void mci_column_free(const mc_allocator *allocator, mci_column *column)
     *column = (mci_column){0};
 }
 
-mc_status mci_pool_reserve(const mc_allocator *allocator, mci_pool *pool, size_t bytes)
+static mc_status reserve_in_pool(const mc_allocator *allocator, mci_pool *pool, size_t bytes)
 {
     size_t size = pool->newest ? 2 * pool->newest->size : FIRST_BLOCK;
     struct mci_pool_block *block;
@@ -73,7 +73,7 @@ mc_status mci_pool_reserve(const mc_allocator *allocator, mci_pool *pool, size_t
     return MC_OK;
 }
 
-void mci_pool_free(const mc_allocator *allocator, mci_pool *pool)
+static void free_pool(const mc_allocator *allocator, mci_pool *pool)
 {
     while (pool->newest) {
         struct mci_pool_block *block = pool->newest;
@@ -202,7 +202,7 @@ static mc_status reserve_names(const mc_allocator *allocator, mci_names *table, 
         bytes += names && names[i] ? strlen(names[i]) + 1 : number_size;
     MCI_TRY(MCI_GROW(allocator, table->names, table->room, total));
     MCI_TRY(reserve_slots(allocator, table, names ? count : 0));
-    return mci_pool_reserve(allocator, &table->pool, bytes);
+    return reserve_in_pool(allocator, &table->pool, bytes);
 }
 
 /* Taking the newest out first leaves the hash as it was. */
@@ -264,7 +264,7 @@ void mci_names_free(const mc_allocator *allocator, mci_names *table)
 {
     MCI_RELEASE(allocator, table->names, table->room);
     MCI_RELEASE(allocator, table->slots, table->slot_count);
-    mci_pool_free(allocator, &table->pool);
+    free_pool(allocator, &table->pool);
 }
 
 /* Owners mostly have the same names in the same order, so the latest name's successor spares the hash. */
@@ -287,7 +287,7 @@ mc_status mci_attributes_add(const mc_allocator *allocator, mci_attributes *attr
     char *tagged;
 
     MCI_TRY(MCI_GROW(allocator, attributes->entries, attributes->room, attributes->count + 1));
-    MCI_TRY(mci_pool_reserve(allocator, &attributes->pool, size + 1));
+    MCI_TRY(reserve_in_pool(allocator, &attributes->pool, size + 1));
     if (number == MC_NONE) {
         number = attributes->names.count;
         MCI_TRY(mci_names_add(allocator, &attributes->names, 1, &name, 0, NULL));
@@ -304,5 +304,5 @@ void mci_attributes_free(const mc_allocator *allocator, mci_attributes *attribut
 {
     mci_names_free(allocator, &attributes->names);
     MCI_RELEASE(allocator, attributes->entries, attributes->room);
-    mci_pool_free(allocator, &attributes->pool);
+    free_pool(allocator, &attributes->pool);
 }

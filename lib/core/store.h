@@ -28,9 +28,6 @@ typedef struct mci_pool {
     char *end;
 } mci_pool;
 
-mc_status mci_pool_reserve(const mc_allocator *allocator, mci_pool *pool, size_t bytes);
-void mci_pool_free(const mc_allocator *allocator, mci_pool *pool);
-
 /* Distinct names, numbered from 0. A name that is its own number, from 0 or from 1, takes no place in the hash. */
 typedef struct mci_names {
     const char **names;

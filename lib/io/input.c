@@ -2,9 +2,11 @@
 #include "io/input.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdarg.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "core/graph.h"
 #include "core/run.h"
@@ -122,20 +124,30 @@ static bool is_surely_binary(const mc_input *input)
     return input->size >= sizeof zeros && memcmp(input->text, zeros, sizeof zeros) == 0;
 }
 
-static mc_status load_stream(mc_input *input, FILE *stream, mc_error *error)
+/* From the stream if there is one. A path is read by its descriptor, since fopen takes memory from malloc. */
+static mc_status load_file(mc_input *input, FILE *stream, int descriptor, mc_error *error)
 {
     struct stat file;
     size_t expected = 16384;
+    bool has_ended = false;
 
-    if (fstat(fileno(stream), &file) == 0 && S_ISREG(file.st_mode) && (uintmax_t)file.st_size < SIZE_MAX / 2)
+    if (fstat(descriptor, &file) == 0 && S_ISREG(file.st_mode) && (uintmax_t)file.st_size < SIZE_MAX / 2)
         expected = (size_t)file.st_size;
-    do {
-        /* One byte for the terminator, and one so that a whole file is read to its end at once. */
-        MCI_TRY(MCI_GROW(&input->allocator, input->text, input->room, input->size + expected + 2));
-        input->size += fread(input->text + input->size, 1, input->room - input->size - 1, stream);
-        if (ferror(stream))
+    while (!has_ended && !is_surely_binary(input)) {
+        size_t room;
+        ssize_t count;
+
+        /* One byte for the terminator, and one so that a whole file is read to its end without growing. */
+        if (input->room < input->size + 2)
+            MCI_TRY(MCI_GROW(&input->allocator, input->text, input->room, input->size + expected + 2));
+        room = input->room - input->size - 1;
+        count = stream ? (ssize_t)fread(input->text + input->size, 1, room, stream)
+                       : read(descriptor, input->text + input->size, room);
+        if (stream ? ferror(stream) : count < 0 && errno != EINTR)
             return refuse_unreadable(input, errno, error);
-    } while (!feof(stream) && !is_surely_binary(input));
+        input->size += count > 0 ? (size_t)count : 0;
+        has_ended = stream ? feof(stream) : count == 0;
+    }
     return MC_OK;
 }
 
@@ -143,21 +155,20 @@ mc_status mc_input_from_stream(FILE *stream, const char *name, const mc_allocato
                                mc_error *error)
 {
     MCI_TRY(begin_loading(stream != NULL, name, allocator, input, error));
-    return finish_loading(load_stream(*input, stream, error), input, error);
+    return finish_loading(load_file(*input, stream, fileno(stream), error), input, error);
 }
 
 mc_status mc_input_from_path(const char *path, const mc_allocator *allocator, mc_input **input, mc_error *error)
 {
     mc_status status;
-    FILE *stream;
+    int descriptor;
 
     MCI_TRY(begin_loading(path != NULL, path, allocator, input, error));
-    stream = fopen(path, "rbe");
-    if (!stream)
+    descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
         return finish_loading(refuse_unreadable(*input, errno, error), input, error);
-    setvbuf(stream, NULL, _IONBF, 0); /* a buffer would not come from the allocator */
-    status = load_stream(*input, stream, error);
-    fclose(stream);
+    status = load_file(*input, NULL, descriptor, error);
+    close(descriptor);
     return finish_loading(status, input, error);
 }
 

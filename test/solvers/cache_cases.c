@@ -214,7 +214,7 @@ TEST_EACH(one_cache_a_variable_is_enough_just_for_satisfiable_formulas, 30)
 }
 
 /* Too large for brute force, but with many streams that cross, which must be paired without a ring of caches. */
-TEST_EACH(crossing_streams_are_valid, 60)
+TEST_EACH(crossing_streams_are_valid, test_scaled(60))
 {
     mci_random random = {(uint64_t)_i};
     mc_instance *instance = test_empty_instance(60);

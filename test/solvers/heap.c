@@ -262,13 +262,13 @@ TEST(loading_a_stream_does_not_use_the_heap)
     fclose(stream);
 }
 
-TEST(loading_a_path_takes_at_most_the_stream_from_the_heap)
+TEST(loading_a_path_takes_nothing_from_the_heap)
 {
     mc_input *input;
 
     take_strays();
     REQUIRE_OK(mc_input_from_path("/dev/null", &own, &input, NULL));
-    REQUIRE(take_strays() <= 1, "loading a path used the C heap for more than fopen");
+    REQUIRE(take_strays() == 0, "loading a path used the C heap");
     mc_input_free(input);
 }
 

@@ -80,9 +80,6 @@ mc_status mci_forest_berman_coulston(mci_forest *f);
 /* Completes the links at hand by cheapest paths, which overlook the part `discount` of a link's cost, and finishes. */
 mc_status mci_forest_complete(mci_forest *f, const double *discount, double noise, double *cost);
 
-/* Simulated annealing from the answer, at a temperature in proportion to `heat`. */
-mc_status mci_forest_shake(mci_forest *f, double heat, int64_t ticks);
-
 enum {
     MCI_MOST_FOREST_MEMBERS = 22
 };

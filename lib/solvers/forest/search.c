@@ -146,7 +146,8 @@ static void drop_sources(mci_forest *f)
         shift_charge(f, sources[i], 1);
 }
 
-mc_status mci_forest_shake(mci_forest *f, double heat, int64_t ticks)
+/* Simulated annealing from the answer, at a temperature in proportion to `heat`. */
+static mc_status shake_answer(mci_forest *f, double heat, int64_t ticks)
 {
     mci_run *run = f->run;
     mci_mark mark = mci_arena_mark(&run->arena);
@@ -194,7 +195,7 @@ mc_status mci_forest_fast(void *task)
     MCI_TRY(mci_forest_primal_dual(f, true));
     if (f->net.link_count < f->net.node_count && !has_cycle(f))
         mci_raise_bound(&f->answer, f->answer.tree.cost, f->unit);
-    status = mci_forest_shake(f, 0, 10000 + (f->run->work - start) / 16);
+    status = shake_answer(f, 0, 10000 + (f->run->work - start) / 16);
     return mci_allow_stop(f->run, status);
 }
 
@@ -241,7 +242,7 @@ static mc_status play_round(mci_forest *f, mci_effort effort, int64_t ticks)
     mci_share whole;
 
     for (int32_t i = 0; i < 4; i++, f->run->restarts++)
-        MCI_TRY(mci_forest_shake(f, 1, shaking));
+        MCI_TRY(shake_answer(f, 1, shaking));
     whole = mci_narrow(f->run, proving, 1);
     if (!mci_is_solved(&f->answer) && suits_subsets(f, (double)proving))
         MCI_TRY(mci_forest_by_subsets(f));

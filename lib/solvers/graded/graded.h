@@ -50,8 +50,6 @@ mc_status mci_graded_greedy(mci_graded *g);
  * link of the best class. */
 mc_status mci_graded_per_class(mci_graded *g, const int32_t *class_of_grade);
 
-/* Local search on the true cost, from the answer's tree. */
-mc_status mci_graded_descend(mci_graded *g);
 mc_status mci_graded_shake(mci_graded *g, int64_t ticks);
 
 /* Whole methods. */

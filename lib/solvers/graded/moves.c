@@ -138,7 +138,8 @@ static void load_answer(mci_graded *g)
     mci_graded_assess(g);
 }
 
-mc_status mci_graded_descend(mci_graded *g)
+/* Local search on the true cost, from the answer's tree. */
+static mc_status descend_from_answer(mci_graded *g)
 {
     mci_draft *draft = &g->shop.draft;
     mci_mark mark = mci_arena_mark(&g->run->arena);
@@ -184,7 +185,7 @@ mc_status mci_graded_shake(mci_graded *g, int64_t ticks)
             mci_graded_offer(g);
     }
     run->restarts++;
-    return mci_graded_descend(g);
+    return descend_from_answer(g);
 }
 
 mc_status mci_graded_fast(void *task)
@@ -196,7 +197,7 @@ mc_status mci_graded_fast(void *task)
     MCI_TRY(mci_graded_greedy(g));
     whole = mci_narrow(g->run, 10000 + (g->run->work - start) / (g->link_grade ? 2 : 1), 1);
     if (!mci_is_solved(&g->answer))
-        MCI_TRY(mci_graded_descend(g));
+        MCI_TRY(descend_from_answer(g));
     mci_restore(g->run, whole);
     return MC_OK;
 }

@@ -121,7 +121,8 @@ static void redraw(const mci_atlas *atlas, joint *joints, mci_drawing *drawing)
             mci_draw(drawing, atlas->points[joints[i].parent], atlas->points[i]);
 }
 
-mc_status mci_grid_tidy(mci_grid *grid, mci_drawing *drawing)
+/* Makes a drawing a tree with no spare stroke or joint. Its length becomes INT64_MAX if it misses a receiver. */
+static mc_status tidy(mci_grid *grid, mci_drawing *drawing)
 {
     mci_arena *arena = &grid->run->arena;
     mci_mark mark = mci_arena_mark(arena);
@@ -152,7 +153,7 @@ mc_status mci_grid_offer(mci_grid *grid, mci_drawing *drawing, bool always)
 {
     mci_drawing *best = &grid->best;
 
-    MCI_TRY(mci_grid_tidy(grid, drawing));
+    MCI_TRY(tidy(grid, drawing));
     if (drawing->length == INT64_MAX || (drawing->length > best->length && !always))
         return MC_OK;
     best->count = 0;

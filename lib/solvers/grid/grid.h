@@ -112,9 +112,6 @@ static inline mc_status mci_drawing_status(const mci_drawing *drawing)
     return drawing->failed ? MC_OUT_OF_MEMORY : MC_OK;
 }
 
-/* Makes a drawing a tree with no spare stroke or joint. Its length becomes INT64_MAX if it misses a receiver. */
-mc_status mci_grid_tidy(mci_grid *grid, mci_drawing *drawing);
-
 /* Makes `split` cover the same lines with strokes that meet only at their ends, or are the same. */
 mc_status mci_grid_untangle(mci_run *run, mci_drawing *drawing, mci_drawing *split);
 

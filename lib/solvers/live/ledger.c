@@ -128,8 +128,8 @@ static void serve_bystanders(mc_live *live)
     for (int32_t i = 0; i < live->receiver_count && mci_live_waiting_count(live) > 0; i++) {
         mc_node node = live->receivers[i];
 
-        if (!mci_live_serves(live, node) &&
-            mc_live_get_path(live, node, MC_PATH_DELAY) <= mci_live_deadline(live, node))
+        if (!mci_live_serves(live, node) && mci_draft_has(live->router.draft, node) &&
+            mci_arrival_at(&live->router, node) <= mci_live_deadline(live, node))
             mci_live_set_served(live, node, true);
     }
 }
