@@ -75,8 +75,6 @@ class Library(unittest.TestCase):
     def test_the_solvers_have_no_cycle(self) -> None:
         # The catalog lists every problem's row, and calls a problem only through that.
         listed = {(user, used) for user, used in calls() if user == LIB / "solvers/catalog.c"}
-        # The one exception: forest's search calls the integer program of connection, which is built on forest.
-        listed.add((LIB / "solvers/forest/search.c", LIB / "solvers/connection/cuts.c"))
         uses = {(solver(user), solver(used)) for user, used in inclusions() | (calls() - listed)
                 if layer(user) == layer(used) == "solvers"}
         self.assertIn(("dimension", "packing"), uses)

@@ -1,4 +1,3 @@
 library_sources += files(
   'connection.c',
-  'cuts.c',
 )

@@ -1,5 +1,6 @@
 library_sources += files(
   'berman_coulston.c',
+  'connection_cuts.c',
   'cuts.c',
   'forest.c',
   'links.c',
