@@ -43,7 +43,8 @@ static mc_status lay_ring(mci_sketch *sketch, mci_run *run, int32_t *place)
 
     MCI_TRY(mci_arena_status(&sketch->arena));
     for (mc_node node = 0; node < count; node++)
-        order[node] = (mci_ranked){curve_place(sketch->x[node] / MCI_PLANE_SIDE, sketch->y[node] / MCI_PLANE_SIDE), node, 0};
+        order[node] =
+            (mci_ranked){curve_place(sketch->x[node] / MCI_PLANE_SIDE, sketch->y[node] / MCI_PLANE_SIDE), node, 0};
     MCI_TRY(mci_sort(run, order, count));
     for (int32_t i = 0; i < count; i++) {
         place[order[i].item] = i;
@@ -91,7 +92,8 @@ static mc_status list_pairs(candidates *c, double radius)
 
 static mc_status draw(mci_sketch *sketch, mci_run *run)
 {
-    double nodes = sketch->node_count, links = fmin(round(nodes * sketch->settings.degree / 2), nodes * (nodes - 1) / 2);
+    double nodes = sketch->node_count,
+           links = fmin(round(nodes * sketch->settings.degree / 2), nodes * (nodes - 1) / 2);
     double radius = MCI_PLANE_SIDE * sqrt(0.7 * links) / nodes; /* about that many pairs lie within it */
     int32_t *place = MCI_ARRAY(&sketch->arena, int32_t, sketch->node_count), missing;
     candidates c = {.sketch = sketch, .place = place, .pairs = MCI_GROWABLE(&sketch->arena, mci_ranked, 1)};

@@ -66,7 +66,8 @@ static mc_status fit_link(planner *plan, mc_link link)
     double capacity = fmax(least, ceil(plan->traffic[link] * settings->headroom)), cost = plan->net->cost[link];
 
     for (int32_t level = 0; level < (int32_t)settings->levels; level++) {
-        MCI_TRY(mc_instance_add_level(plan->instance, link, ceil(ldexp(capacity, level + 1 - (int32_t)settings->levels)), ceil(cost)));
+        MCI_TRY(mc_instance_add_level(plan->instance, link,
+                                      ceil(ldexp(capacity, level + 1 - (int32_t)settings->levels)), ceil(cost)));
         cost *= 1.5;
     }
     return mc_graph_set_link(mc_instance_graph(plan->instance), link, MC_LINK_CAPACITY, capacity);

@@ -131,7 +131,8 @@ static mc_status compare_paths(comparison *c)
 
 mc_status mci_verify_redundant(mci_verifier *verifier)
 {
-    comparison c = {.verifier = verifier, .by_node = mci_parameter_is(verifier->instance, MCI_PARAMETER_DISJOINT, "node")};
+    comparison c = {.verifier = verifier,
+                    .by_node = mci_parameter_is(verifier->instance, MCI_PARAMETER_DISJOINT, "node")};
     const mci_checked_tree *first = &c.trees[0].checked, *second = &c.trees[1].checked;
     mc_link *links;
     mc_group group;

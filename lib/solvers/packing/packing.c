@@ -10,7 +10,8 @@ static mc_status read_goal(const mc_instance *instance, mci_packing_goal *goal, 
     if (!objective || strcmp(objective, "cost") == 0)
         return MC_OK;
     if (strcmp(objective, "congestion") != 0)
-        return mci_fail(error, MC_INVALID_ARGUMENT, "packing's objective must be cost or congestion, not %s", objective);
+        return mci_fail(error, MC_INVALID_ARGUMENT, "packing's objective must be cost or congestion, not %s",
+                        objective);
     if (mci_parameter_number(instance, MCI_PARAMETER_DELAY_WEIGHT) > 0)
         return mci_fail(error, MC_INVALID_ARGUMENT, "delay_weight needs the objective cost, not congestion");
     *goal = MCI_LEAST_CONGESTION;
