@@ -1,11 +1,28 @@
+#define _DEFAULT_SOURCE /* for madvise */
+
 #include "core/memory.h"
 
 #include <stdlib.h>
+#include <sys/mman.h>
 
+enum {
+    HUGE_PAGE = 2 * 1024 * 1024
+};
+
+/* A large solve otherwise spends much of its time on page faults and on translating addresses. It is only a hint. */
 static void *system_allocate(void *user, size_t size)
 {
+    char *block = malloc(size);
+
     (void)user;
-    return malloc(size);
+#ifdef MADV_HUGEPAGE
+    if (block && size >= 2 * (size_t)HUGE_PAGE) {
+        size_t skipped = -(uintptr_t)block % HUGE_PAGE;
+
+        (void)madvise(block + skipped, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+    }
+#endif
+    return block;
 }
 
 static void *system_reallocate(void *user, void *block, size_t old_size, size_t new_size)
