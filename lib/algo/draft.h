@@ -118,6 +118,11 @@ static inline bool mci_draft_has(const mci_draft *draft, mc_node node)
     return draft->slot[node] >= 0;
 }
 
+static inline int32_t mci_draft_child_count(const mci_draft *draft, mc_node node)
+{
+    return draft->joint[node].degree - (draft->joint[node].parent != MC_NONE);
+}
+
 static inline bool mci_draft_is_key(const mci_draft *draft, mc_node node)
 {
     return draft->joint[node].degree > 2 || draft->required[node] || node == draft->pinned;

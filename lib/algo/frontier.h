@@ -74,6 +74,15 @@ static inline bool mci_frontier_offer(mci_frontier *frontier, mc_node node, doub
     return true;
 }
 
+/* One step of Dijkstra's search: offers each arc out of `node`. */
+static inline void mci_frontier_relax(mci_frontier *frontier, const mci_net *net, mc_node node)
+{
+    double distance = mci_distance(frontier, node);
+
+    MCI_EACH_OUT (arc, net, node)
+        mci_frontier_offer(frontier, arc->node, distance + arc->cost, arc->link);
+}
+
 /* Takes the nearest node from a frontier that is not empty. */
 static inline mc_node mci_frontier_pop(mci_frontier *frontier)
 {

@@ -26,6 +26,24 @@ static inline bool mci_tree_exists(const mci_tree *tree)
     return tree->root != MC_NONE;
 }
 
+static inline void mci_tree_mark(const mci_tree *tree, bool *by_link, bool value)
+{
+    for (int32_t i = 0; i < tree->count; i++)
+        by_link[tree->links[i]] = value;
+}
+
+/* How many links only one of the two has. `scratch` is by link, and all false before and after. */
+static inline int32_t mci_tree_distance(const mci_tree *one, const mci_tree *other, bool *scratch)
+{
+    int32_t shared = 0;
+
+    mci_tree_mark(one, scratch, true);
+    for (int32_t i = 0; i < other->count; i++)
+        shared += scratch[other->links[i]];
+    mci_tree_mark(one, scratch, false);
+    return one->count + other->count - 2 * shared;
+}
+
 static inline void mci_tree_assign(mci_tree *tree, const mci_tree *from)
 {
     memcpy(tree->links, from->links, (size_t)from->count * sizeof *from->links);

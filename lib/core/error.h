@@ -19,4 +19,10 @@
  */
 mc_status mci_fail(mc_error *error, mc_status status, const char *format, ...) __attribute__((format(printf, 3, 4)));
 
+/* Words a refusal of memory, and passes any status on. */
+static inline mc_status mci_note_memory(mc_error *error, mc_status status)
+{
+    return status == MC_OUT_OF_MEMORY ? mci_fail(error, status, "out of memory") : status;
+}
+
 #endif

@@ -6,9 +6,9 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
+#include "core/attributes.h"
 #include "core/net.h"
 #include "core/range.h"
-#include "core/store.h"
 
 enum {
     MCI_NODE_KEYS = MC_NODE_HAS_CACHE + 1,
@@ -97,12 +97,6 @@ mc_status mci_graph_append_link(mc_graph *graph, mci_ends ends, bool one_way, do
 
 /* Replaces all values of a key, as a choice of attribute does. Each is in range, or NaN for none. */
 mc_status mci_graph_fill_links(mc_graph *graph, mc_link_key key, const double *values);
-
-/* Words a refusal of memory as the handle's latest error, and passes any status on. */
-static inline mc_status mci_note_memory(mc_error *error, mc_status status)
-{
-    return status == MC_OUT_OF_MEMORY ? mci_fail(error, status, "out of memory") : status;
-}
 
 /* NULL if the node has none. */
 static inline const char *mci_own_label(const mc_graph *graph, mc_node node)

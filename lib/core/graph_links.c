@@ -286,8 +286,8 @@ mc_status mci_graph_require(const mc_graph *graph, mc_link_key key, mc_error *er
     while (mci_link_has(graph, link, key))
         link++;
     return mci_fail(error, MC_INVALID_ARGUMENT,
-                    "%s has no \"%.100s\", which %d of the %d links have; give it one, or choose another %s with "
-                    "--%s ATTRIBUTE, --%s hops or --%s km",
+                    "%s has no \"%.100s\", which %d of the %d links have; give it one, or choose another %s "
+                    "(mcopt's --%s ATTRIBUTE, --%s hops or --%s km)",
                     mci_link_name(graph, link).text, origin->name ? origin->name : name, origin->given_count,
                     graph->link_count, name, name, name, name);
 }

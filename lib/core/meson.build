@@ -1,5 +1,6 @@
 library_sources += files(
   'arena.c',
+  'attributes.c',
   'error.c',
   'graph.c',
   'graph_find.c',
@@ -9,6 +10,7 @@ library_sources += files(
   'instance.c',
   'instance_levels.c',
   'memory.c',
+  'names.c',
   'net.c',
   'number.c',
   'options.c',

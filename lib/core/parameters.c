@@ -191,8 +191,7 @@ mc_status mci_instance_pick_group(const mc_instance *instance, mc_group *group, 
 {
     *group = MC_NONE;
     if (instance->group_count == 0)
-        return mci_fail(error, MC_INVALID_ARGUMENT,
-                        "the instance has no group; give one with --source and --receivers, or with --demand");
+        return mci_fail(error, MC_INVALID_ARGUMENT, "the instance has no group");
     if (instance->parameters[MCI_PARAMETER_GROUP].set) {
         MCI_TRY(find_chosen_group(instance, group, error));
     } else if (instance->group_count == 1) {
@@ -202,11 +201,11 @@ mc_status mci_instance_pick_group(const mc_instance *instance, mc_group *group, 
 
         return mci_fail(error, MC_INVALID_ARGUMENT,
                         "this problem takes one group and the instance has %d; pick one with the parameter \"group\" "
-                        "(--group): %s",
+                        "(mcopt's --group): %s",
                         instance->group_count, list_groups(instance, &listing));
     }
     if (instance->groups[*group].source == MC_NONE)
-        return mci_fail(error, MC_INVALID_ARGUMENT, "group %d has no source; give one with --source", *group);
+        return mci_fail(error, MC_INVALID_ARGUMENT, "group %d has no source; give it one (mcopt's --source)", *group);
     return MC_OK;
 }
 

@@ -2,6 +2,7 @@
 #ifndef MCI_RANDOM_H
 #define MCI_RANDOM_H
 
+#include <math.h>
 #include <stdint.h>
 
 typedef struct mci_random {
@@ -32,6 +33,18 @@ static inline int32_t mci_random_below(mci_random *random, int32_t count)
 static inline double mci_random_unit(mci_random *random)
 {
     return (double)(int64_t)(mci_random_bits(random) >> 11) * 0x1p-53;
+}
+
+/* What annealing lets a move cost at this temperature: exponentially distributed, with that mean. */
+static inline double mci_random_allowance(mci_random *random, double temperature)
+{
+    return -temperature * log(1 - mci_random_unit(random));
+}
+
+/* From 1 to 1 + `noise`, and the same whenever the seed and the item are. */
+static inline double mci_jitter(double noise, uint64_t seed, int32_t item)
+{
+    return 1 + noise * 0x1p-32 * (uint32_t)mci_mix(seed + (uint64_t)item);
 }
 
 static inline void mci_shuffle(mci_random *random, int32_t *items, int32_t count)

@@ -40,7 +40,7 @@ mc_status mci_run_open(mci_run *run, const mc_options *options, const mc_allocat
         .reported_bound = 0,
     };
     if (mci_arena_open(&run->arena, allocator) != MC_OK)
-        return mci_fail(error, MC_INVALID_ARGUMENT, "the allocator lacks one of its three functions");
+        return mci_fail(error, MC_INVALID_ARGUMENT, "the allocator lacks a function");
     run->arena.separate |= options->stress;
     return MC_OK;
 }

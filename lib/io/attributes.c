@@ -253,7 +253,7 @@ static mc_status fill_by_default(mc_graph *graph, mc_link_key key, source from)
     if (status != MC_INVALID_ARGUMENT)
         return status;
     origin->no_default = true;
-    mci_fail(&fault, status, "the links have no usable %s: %s; choose one with --%s ATTRIBUTE or --%s hops", name,
+    mci_fail(&fault, status, "the links have no usable %s: %s; choose one (mcopt's --%s ATTRIBUTE or --%s hops)", name,
              fault.message, name, name);
     return mci_replace_text(&graph->allocator, &origin->fault, fault.message);
 }

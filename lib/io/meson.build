@@ -7,6 +7,7 @@ library_sources += files(
   'contents.c',
   'decode.c',
   'degrees.c',
+  'demand_file.c',
   'entities.c',
   'formats.c',
   'frr.c',

@@ -1,6 +1,5 @@
-/* Reading the native format: a whole instance, or demands for an instance that exists. */
+/* Reading an instance in the native format, or in NetJSON, which is much the same. */
 #include "io/native.h"
-#include "core/run.h"
 
 #include <string.h>
 
@@ -26,7 +25,7 @@ static void warn_of_slip(mci_reader *reader, const char *key, const char *name)
     }
 }
 
-static mc_status open_document(mci_reader *reader, bool open, const char **root, const char **parts)
+mc_status mci_open_document(mci_reader *reader, bool open, const char **root, const char **parts)
 {
     static const mci_quantity version = {"the version \"mcopt\"", MCI_RANK, MCI_NATIVE_VERSION};
     mci_json_shape shape = document;
@@ -191,10 +190,10 @@ static mc_status read_node_link(mci_reader *reader, bool netjson)
     const char *root, *parts[MCI_PARTS];
     bool one_way, has_positions = false;
 
-    MCI_TRY(open_document(reader, true, &root, parts));
+    MCI_TRY(mci_open_document(reader, true, &root, parts));
     if (!parts[MCI_PART_NODES])
         return MCI_REFUSE(reader, root, "there is no list \"nodes\"%s",
-                          parts[MCI_PART_GROUPS] ? "; a file of demands alone goes with --demand" : "");
+                          parts[MCI_PART_GROUPS] ? "; demands alone go with a topology (mcopt's --demand)" : "");
     if (parts[MCI_PART_EDGES] && parts[MCI_PART_LINKS])
         return MCI_REFUSE(reader, parts[MCI_PART_LINKS], "there are both \"edges\" and \"links\"");
     if (parts[MCI_PART_GRAPH] && *parts[MCI_PART_GRAPH] == '{') {
@@ -259,79 +258,3 @@ static bool detect_native(const char *text)
 }
 
 const mci_format mci_native_format = {"json", detect_native, read_native};
-
-#define EXCHANGE(type, member)                                                                                         \
-    do {                                                                                                               \
-        type held = a->member;                                                                                         \
-        a->member = b->member;                                                                                         \
-        b->member = held;                                                                                              \
-    } while (0)
-
-#define EXCHANGE_LIST(type, count_type, name)                                                                          \
-    do {                                                                                                               \
-        EXCHANGE(type *, name##s);                                                                                     \
-        EXCHANGE(count_type, name##_count);                                                                            \
-        EXCHANGE(size_t, name##_room);                                                                                 \
-    } while (0)
-
-/* Doing it twice undoes it. A matrix goes with the groups and hosts that it was written for. */
-static void exchange_lists(mc_instance *a, mc_instance *b, const char *const *parts)
-{
-    bool new_shape = parts[MCI_PART_GROUPS] || parts[MCI_PART_HOSTS];
-
-    if (parts[MCI_PART_GROUPS])
-        EXCHANGE_LIST(mci_group, int32_t, group);
-    if (parts[MCI_PART_FLOWS])
-        EXCHANGE_LIST(mci_flow, size_t, flow);
-    if (parts[MCI_PART_USERS])
-        EXCHANGE_LIST(mci_user, size_t, user);
-    if (parts[MCI_PART_HOSTS])
-        EXCHANGE_LIST(mci_host, size_t, host);
-    if (parts[MCI_PART_HOST_COSTS] || new_shape)
-        EXCHANGE(mci_host_matrix, host_costs);
-    if (parts[MCI_PART_HOST_LOADS] || new_shape)
-        EXCHANGE(mci_host_matrix, host_loads);
-}
-
-static void exchange_parameters(mc_instance *a, mc_instance *b)
-{
-    for (int key = 0; key < MCI_PARAMETERS; key++)
-        if (b->parameters[key].set)
-            EXCHANGE(mci_parameter, parameters[key]);
-}
-
-/* The demands are read into an instance of their own first, so that a failure changes nothing. */
-static mc_status read_demand(mci_reader *reader, mc_instance *instance)
-{
-    const char *root, *parts[MCI_PARTS];
-    mc_status status;
-
-    reader->graph = instance->graph;
-    MCI_TRY(open_document(reader, false, &root, parts));
-    MCI_TRY(mc_instance_new(instance->graph, &instance->allocator, &reader->instance));
-    MCI_TRY(mci_read_demands(reader, parts));
-    exchange_lists(instance, reader->instance, parts);
-    status = mci_check_demands(reader, instance, parts);
-    if (status == MC_OK)
-        exchange_parameters(instance, reader->instance);
-    else
-        exchange_lists(instance, reader->instance, parts);
-    return status;
-}
-
-mc_status mc_input_read_demand(mc_input *input, mc_instance *instance, mc_error *error)
-{
-    double start = mci_clock();
-    mci_reader reader;
-    mc_status status;
-
-    if (!input || !instance)
-        return mci_fail(error, MC_INVALID_ARGUMENT, "the input and the instance must not be NULL");
-    status = mci_reader_open(&reader, input, &instance->allocator, error);
-    if (status == MC_OK)
-        status = read_demand(&reader, instance);
-    if (status == MC_OK)
-        instance->read_seconds += input->load_seconds + mci_clock() - start;
-    mc_instance_free(reader.instance);
-    return mci_reader_close(&reader, status);
-}

@@ -26,6 +26,9 @@ typedef enum mci_part {
     MCI_PARTS
 } mci_part;
 
+/* Checks the syntax and the version, and finds the parts. Unless it is `open`, other keys are refused. */
+mc_status mci_open_document(mci_reader *reader, bool open, const char **root, const char **parts);
+
 /* Reads the groups, flows, users, hosts, matrices and parameters among `parts` into an instance that has none. */
 mc_status mci_read_demands(mci_reader *reader, const char *const *parts);
 

@@ -1,6 +1,7 @@
 /* Writing the JSON result. */
 #include "core/instance.h"
 #include "core/solution.h"
+#include "io/contents.h"
 #include "io/output.h"
 #include "io/result.h"
 #include "io/writers.h"
@@ -63,24 +64,18 @@ static void put_step(mci_output *output, const mc_graph *graph, mci_step step, d
 static mc_status put_tree(mci_output *output, mci_arena *arena, const mc_solution *solution, int32_t tree,
                           const mc_graph *graph)
 {
-    size_t count = mc_solution_links(solution, tree, 0, NULL, NULL, NULL);
-    size_t skipped_count = mc_solution_skipped(solution, tree, 0, NULL);
-    mc_link *links = MCI_ARRAY(arena, mc_link, count);
-    mc_node *from = MCI_ARRAY(arena, mc_node, count), *to = MCI_ARRAY(arena, mc_node, count);
-    mc_node *skipped = MCI_ARRAY(arena, mc_node, skipped_count);
+    mci_tree_plan plan;
 
-    MCI_TRY(mci_arena_status(arena));
-    mc_solution_links(solution, tree, count, links, from, to);
-    mc_solution_skipped(solution, tree, skipped_count, skipped);
-    put_number(output, tree > 0 ? ",\n  {\"group\": " : "\n  {\"group\": ", mc_solution_group(solution, tree));
-    put_text(output, ", \"root\": ", mc_graph_node_id(graph, mc_solution_root(solution, tree)));
+    MCI_TRY(mci_copy_tree(arena, solution, tree, &plan));
+    put_number(output, tree > 0 ? ",\n  {\"group\": " : "\n  {\"group\": ", plan.group);
+    put_text(output, ", \"root\": ", mc_graph_node_id(graph, plan.root));
     mci_put(output, ", \"skipped\": [");
-    for (size_t i = 0; i < skipped_count; i++)
-        put_text(output, i > 0 ? ", " : "", mc_graph_node_id(graph, skipped[i]));
+    for (int32_t i = 0; i < plan.skipped_count; i++)
+        put_text(output, i > 0 ? ", " : "", mc_graph_node_id(graph, plan.skipped[i]));
     mci_put(output, "], \"links\": [");
-    for (size_t i = 0; i < count; i++)
-        put_step(output, graph, (mci_step){links[i], from[i], to[i]},
-                 mc_solution_get_path(solution, tree, to[i], MC_PATH_RATE), i == 0);
+    for (int32_t i = 0; i < plan.step_count; i++)
+        put_step(output, graph, plan.steps[i], mc_solution_get_path(solution, tree, plan.steps[i].to, MC_PATH_RATE),
+                 i == 0);
     mci_put(output, "]}");
     return MC_OK;
 }
@@ -110,15 +105,13 @@ static void put_nodes(mci_output *output, const char *start, const mci_numbers *
 
 static void put_streams(mci_output *output, const mc_solution *solution, const mc_graph *graph)
 {
-    const int32_t *step = solution->stream_steps.items;
-
     mci_put(output, ",\n \"streams\": [");
     for (size_t stream = 0; stream < solution->stream_ends.count; stream++) {
-        const int32_t *end = solution->stream_steps.items + 3 * (size_t)solution->stream_ends.items[stream];
+        size_t first = mci_stream_start(solution, stream), end = mci_stream_start(solution, stream + 1);
 
         mci_put(output, stream > 0 ? ",\n  [" : "\n  [");
-        for (const int32_t *first = step; step < end; step += 3)
-            put_step(output, graph, (mci_step){step[0], step[1], step[2]}, NAN, step == first);
+        for (size_t i = first; i < end; i++)
+            put_step(output, graph, mci_stream_step(solution, i), NAN, i == first);
         mci_put(output, "]");
     }
     mci_put(output, "]");

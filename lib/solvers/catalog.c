@@ -1,7 +1,7 @@
 #include "solvers/catalog.h"
 
+#include "core/text.h"
 #include <mcopt/catalog.h>
-#include <stdio.h>
 #include <string.h>
 
 static const mci_problem *const problems[] = {
@@ -32,7 +32,7 @@ static const mci_method *method_at(const char *name, int32_t index)
     return problem && (size_t)index < problem->method_count ? &problem->methods[index] : NULL;
 }
 
-static const mci_input *input_at(const char *name, int32_t index)
+static const mci_problem_input *input_at(const char *name, int32_t index)
 {
     const mci_problem *problem = find_problem(name);
 
@@ -65,28 +65,21 @@ const char *mc_method_summary(const char *problem, int32_t index)
 
 const char *mc_problem_input_name(const char *problem, int32_t index)
 {
-    const mci_input *input = input_at(problem, index);
+    const mci_problem_input *input = input_at(problem, index);
 
     return input ? input->name : NULL;
 }
 
 const char *mc_problem_input_summary(const char *problem, int32_t index)
 {
-    const mci_input *input = input_at(problem, index);
+    const mci_problem_input *input = input_at(problem, index);
 
     return input ? input->summary : NULL;
 }
 
-static void append_name(char *list, size_t size, const char *name)
-{
-    size_t length = strlen(list);
-
-    (void)snprintf(list + length, size - length, "%s%s", length ? ", " : "", name);
-}
-
 mc_status mci_find_method(const mci_problem *problem, const char *name, const mci_method **method, mc_error *error)
 {
-    char known[256] = "";
+    mci_listing known = {0};
 
     for (size_t i = 0; i < problem->method_count; i++) {
         *method = &problem->methods[i];
@@ -94,8 +87,9 @@ mc_status mci_find_method(const mci_problem *problem, const char *name, const mc
             return MC_OK;
     }
     for (size_t i = 0; i < problem->method_count; i++)
-        append_name(known, sizeof known, problem->methods[i].name);
-    return mci_fail(error, MC_INVALID_ARGUMENT, "%s has no method \"%s\": choose from %s", problem->name, name, known);
+        mci_listing_add(&known, problem->methods[i].name);
+    return mci_fail(error, MC_INVALID_ARGUMENT, "%s has no method \"%s\": choose from %s", problem->name, name,
+                    mci_listing_finish(&known));
 }
 
 static mc_status run_method(mci_run *run, const mci_problem *problem, const mci_method *method,
@@ -130,21 +124,21 @@ mc_status mci_solve(const mci_problem *problem, const mc_instance *instance, con
     }
     mc_solution_free(*solution);
     *solution = NULL;
-    return status == MC_OUT_OF_MEMORY ? mci_fail(error, status, "out of memory") : status;
+    return mci_note_memory(error, status);
 }
 
 mc_status mc_solve(const char *problem, const mc_instance *instance, const mc_options *options,
                    const mc_allocator *allocator, mc_solution **solution, mc_error *error)
 {
     const mci_problem *found = find_problem(problem);
-    char known[256] = "";
+    mci_listing known = {0};
 
     if (found)
         return mci_solve(found, instance, options, allocator, solution, error);
     if (solution)
         *solution = NULL;
     for (size_t i = 0; i < MCI_COUNT_OF(problems); i++)
-        append_name(known, sizeof known, problems[i]->name);
+        mci_listing_add(&known, problems[i]->name);
     return mci_fail(error, MC_INVALID_ARGUMENT, "there is no problem \"%s\": choose from %s", problem ? problem : "",
-                    known);
+                    mci_listing_finish(&known));
 }

@@ -11,15 +11,15 @@ typedef struct mci_method {
 } mci_method;
 
 /* A parameter or group attribute that the problem reads. */
-typedef struct mci_input {
+typedef struct mci_problem_input {
     const char *name, *summary;
-} mci_input;
+} mci_problem_input;
 
 typedef struct mci_problem {
     const char *name, *summary;
     const mci_method *methods;
     size_t method_count;
-    const mci_input *inputs;
+    const mci_problem_input *inputs;
     size_t input_count;
     /* Gives `solution` its cost, bound and content. Words every failure except a lack of memory. */
     mc_status (*solve)(mci_run *run, const mc_instance *instance, const mci_method *method, mc_solution *solution);

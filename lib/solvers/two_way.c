@@ -85,3 +85,12 @@ mc_status mci_two_way_net(mci_run *run, const mc_graph *graph, const char *probl
     mci_net_index(net);
     return MC_OK;
 }
+
+mc_link mci_link_along(const mc_graph *graph, mc_link link, mc_node from)
+{
+    if (graph->one_way[link] && graph->ends[link].from != from)
+        MCI_EACH_OUT (arc, &graph->net, from)
+            if (graph->one_way[arc->link] && arc->cost < INFINITY && are_opposites(graph, link, arc->link))
+                return arc->link;
+    return link;
+}

@@ -11,4 +11,7 @@
  */
 mc_status mci_two_way_net(mci_run *run, const mc_graph *graph, const char *problem, mci_net *net);
 
+/* The graph's link that takes one of that net out of `from`: itself, or the opposite that it was merged with. */
+mc_link mci_link_along(const mc_graph *graph, mc_link link, mc_node from);
+
 #endif

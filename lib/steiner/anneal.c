@@ -266,7 +266,7 @@ mc_status mci_anneal(mci_workshop *shop, double hot, double cold, int64_t ticks)
         double temperature = scale * hot * pow(cold / hot, (double)(run->work - start) / (double)ticks);
 
         for (int32_t i = 0; i < MOVES_A_STEP; i++) {
-            try_move(&a, -temperature * log(1 - mci_random_unit(&run->random)));
+            try_move(&a, mci_random_allowance(&run->random, temperature));
             cost += draft->change;
             if (cost < best.cost - least) {
                 mci_draft_store(draft, &best);

@@ -221,6 +221,19 @@ mc_status mci_ascend(mci_run *run, mci_dual *dual, mc_node root)
     return mci_ascend_further(run, dual);
 }
 
+mc_status mci_bound_by_ascent(mci_run *run, const mci_steiner *problem, double *bound)
+{
+    mci_steiner alike = *problem;
+    mci_dual dual;
+
+    if (problem->net.one_way)
+        MCI_TRY(mci_bidirect(run, problem, &alike));
+    MCI_TRY(mci_dual_init(run, &dual, &alike));
+    MCI_TRY(mci_ascend(run, &dual, dual.root));
+    *bound = dual.bound;
+    return MC_OK;
+}
+
 /* An ascent depends only on its root and the random state, so the best is simply made again. */
 mc_status mci_best_ascent(mci_run *run, mci_dual *dual, const mci_steiner *problem, int32_t tries)
 {

@@ -35,6 +35,9 @@ mc_status mci_ascend(mci_run *run, mci_dual *dual, mc_node root);
 /* Makes a dual from the best of several ascents, with its cuts on record. */
 mc_status mci_best_ascent(mci_run *run, mci_dual *dual, const mci_steiner *problem, int32_t tries);
 
+/* The bound of one ascent from the root, on any links, which ends with the share. */
+mc_status mci_bound_by_ascent(mci_run *run, const mci_steiner *problem, double *bound);
+
 /* Raises cuts on top of the present bound and the costs in `reduced.in`. */
 mc_status mci_ascend_further(mci_run *run, mci_dual *dual);
 

@@ -41,10 +41,9 @@ void mci_add_search_path(mci_workshop *shop, mc_node node)
     }
 }
 
-static void relax(mci_workshop *shop, const mci_net *net, mc_node node, double distance)
+static void relax(mci_workshop *shop, const mci_net *net, mc_node node)
 {
-    MCI_EACH_OUT (arc, net, node)
-        mci_frontier_offer(&shop->frontier, arc->node, distance + arc->cost, arc->link);
+    mci_frontier_relax(&shop->frontier, net, node);
     mci_charge(shop->run, 8 + mci_out_degree(net, node));
 }
 
@@ -64,7 +63,7 @@ mc_status mci_join_nearest(mci_workshop *shop, const mci_net *guide, const bool 
             return MC_INFEASIBLE;
         node = mci_frontier_next(frontier, guide);
         if (!wanted[node] || mci_draft_has(draft, node)) {
-            relax(shop, guide, node, distance);
+            relax(shop, guide, node);
             if (!growth && frontier->reached_count % 64 == 0)
                 MCI_TRY(mci_go_on(shop->run, 0));
             continue;
@@ -75,7 +74,7 @@ mc_status mci_join_nearest(mci_workshop *shop, const mci_net *guide, const bool 
             missing -= wanted[draft->members[i]];
         }
         for (int32_t i = first_new; i < draft->count; i++)
-            relax(shop, guide, draft->members[i], 0);
+            relax(shop, guide, draft->members[i]);
         if (growth)
             *growth = (mci_growth){growth->total + distance, fmax(growth->longest, distance)};
     }
@@ -111,7 +110,7 @@ mc_status mci_grow_shortest_paths(mci_workshop *shop, double *bound)
             return MC_INFEASIBLE;
         node = mci_frontier_next(&shop->frontier, &problem->net);
         *bound = mci_distance(&shop->frontier, node);
-        relax(shop, &problem->net, node, *bound);
+        relax(shop, &problem->net, node);
         if (problem->is_terminal[node]) {
             mci_add_search_path(shop, node);
             missing--;
@@ -123,21 +122,6 @@ mc_status mci_grow_shortest_paths(mci_workshop *shop, double *bound)
 static bool is_settled(const mci_frontier *frontier, mc_node node)
 {
     return frontier->label[node].place == MC_NONE && mci_distance(frontier, node) < INFINITY;
-}
-
-/* Every terminal but the root is entered over a link of its own. */
-static double cheapest_entries(const mci_steiner *problem)
-{
-    double total = 0;
-
-    for (int32_t i = 1; i < problem->terminal_count; i++) {
-        double cheapest = INFINITY;
-
-        MCI_EACH_IN (arc, &problem->net, problem->terminals[i])
-            cheapest = fmin(cheapest, arc->cost);
-        total += cheapest;
-    }
-    return total;
 }
 
 mc_status mci_grow_destination_driven(mci_workshop *shop, double *bound)
@@ -162,7 +146,7 @@ mc_status mci_grow_destination_driven(mci_workshop *shop, double *bound)
             if (!is_settled(frontier, arc->node))
                 mci_frontier_offer(frontier, arc->node, distance + arc->cost, arc->link);
     }
-    *bound = cheapest_entries(problem);
+    *bound = mci_bound_from_entries(problem);
     return MC_OK;
 }
 

@@ -89,7 +89,7 @@ mc_status mci_search_part(mci_run *run, const mci_steiner *problem, const bool *
         mci_tree_assign(best, &answer.tree);
     }
     mci_arena_release(&run->arena, mark);
-    return status == MCI_STOPPED ? MC_OK : status;
+    return mci_allow_stop(run, status);
 }
 
 int64_t mci_usual_ticks(const mci_net *net)
@@ -131,5 +131,5 @@ mc_status mci_steiner_solve(mci_run *run, const mci_steiner *problem, mci_reques
     status = search_whole(&search, problem, request.effort);
     mci_restore(run, whole);
     mci_arena_release(&run->arena, mark);
-    return status == MCI_STOPPED ? MC_OK : status;
+    return mci_allow_stop(run, status);
 }

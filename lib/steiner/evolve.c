@@ -34,12 +34,6 @@ struct mci_population {
     int64_t last_ticks;    /* what the last one took */
 };
 
-static void mark_links(bool *marks, const mci_tree *tree, bool value)
-{
-    for (int32_t i = 0; i < tree->count; i++)
-        marks[tree->links[i]] = value;
-}
-
 /* Noise on nodes moves branch points, which noise on links alone averages out of on long paths. */
 static mc_status perturb(mci_run *run, const mci_net *net, mci_net *noisy)
 {
@@ -81,9 +75,10 @@ static mc_status recombine(const mci_population *population, mci_workshop *shop,
     double own_cost = tree->cost;
 
     MCI_TRY(mci_arena_status(&run->arena));
-    mark_links(chosen, tree, true);
+    mci_tree_mark(tree, chosen, true);
     for (int32_t i = 0; i < MATES; i++)
-        mark_links(chosen, &population->elite[i ? mci_random_below(&run->random, population->elite_count) : 0], true);
+        mci_tree_mark(&population->elite[i ? mci_random_below(&run->random, population->elite_count) : 0], chosen,
+                      true);
     MCI_TRY(mci_search_part(run, shop->problem, chosen, ticks, tree));
     if (tree->cost < own_cost) {
         mci_draft_load(&shop->draft, tree);
@@ -122,15 +117,6 @@ static mc_status restart(mci_run *run, void *context, int32_t index)
     return MC_OK;
 }
 
-static int32_t links_apart(const bool *in_tree, const mci_tree *tree, const mci_tree *other)
-{
-    int32_t shared = 0;
-
-    for (int32_t i = 0; i < other->count; i++)
-        shared += in_tree[other->links[i]];
-    return tree->count + other->count - 2 * shared;
-}
-
 /* In a full pool a tree replaces the most similar one that is no better, which keeps the pool varied. */
 static void admit(mci_population *population, const mci_tree *tree)
 {
@@ -138,9 +124,8 @@ static void admit(mci_population *population, const mci_tree *tree)
     int32_t place = MC_NONE, nearest = INT32_MAX;
     bool is_known = false;
 
-    mark_links(population->in_tree, tree, true);
     for (int32_t i = 0; i < population->elite_count; i++) {
-        int32_t apart = links_apart(population->in_tree, tree, &elite[i]);
+        int32_t apart = mci_tree_distance(tree, &elite[i], population->in_tree);
 
         is_known |= apart == 0;
         if (elite[i].cost >= tree->cost && apart < nearest) {
@@ -148,7 +133,6 @@ static void admit(mci_population *population, const mci_tree *tree)
             place = i;
         }
     }
-    mark_links(population->in_tree, tree, false);
     if (!is_known && population->elite_count < ELITE_SIZE)
         place = population->elite_count++;
     if (is_known || place == MC_NONE)
@@ -222,13 +206,10 @@ mc_status mci_evolve(mci_population *population, int64_t ticks)
         int32_t count = generation_size(population, ticks);
         int32_t threads = count < search->run->threads ? count : search->run->threads;
         int64_t start = search->run->work;
-        mc_status status;
 
         for (int32_t i = 0; i < count; i++)
             population->young[i].tree.root = MC_NONE;
-        status = mci_run_tasks(search->run, count, restart, population);
-        if (status != MCI_STOPPED)
-            MCI_TRY(status);
+        MCI_TRY(mci_allow_stop(search->run, mci_run_tasks(search->run, count, restart, population)));
         for (int32_t i = 0; i < count; i++) {
             if (mci_tree_exists(&population->young[i].tree)) {
                 admit(population, &population->young[i].tree);

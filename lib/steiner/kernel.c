@@ -216,8 +216,7 @@ mc_status mci_kernel_project(const mci_kernel *kernel, const mci_tree *tree, mci
 
     MCI_TRY(origin_flags(kernel, &used));
     MCI_TRY(mci_net_copy(&kernel->run->arena, &kernel->problem.net, &guide));
-    for (int32_t i = 0; i < tree->count; i++)
-        used[tree->links[i]] = true;
+    mci_tree_mark(tree, used, true);
     for (int32_t i = 0; i < kernel->pair_count; i++) {
         bool twins = two_way_twins && pairs[i].one >= 0;
 

@@ -65,6 +65,20 @@ double mci_bound_from_closure(const mci_steiner *problem, double spanning_cost)
     return problem->terminal_count < 2 ? 0 : spanning_cost / (2 - 2.0 / problem->terminal_count);
 }
 
+double mci_bound_from_entries(const mci_steiner *problem)
+{
+    double total = 0;
+
+    for (int32_t i = 1; i < problem->terminal_count; i++) {
+        double cheapest = INFINITY;
+
+        MCI_EACH_IN (arc, &problem->net, problem->terminals[i])
+            cheapest = fmin(cheapest, arc->cost);
+        total += cheapest;
+    }
+    return total;
+}
+
 mc_status mci_bidirect(mci_run *run, const mci_steiner *problem, mci_steiner *arcs)
 {
     const mci_net *net = &problem->net;

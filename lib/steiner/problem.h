@@ -58,6 +58,9 @@ static inline bool mci_is_over(mci_run *run, const mci_answer *answer)
 /* The bound that follows from a tree that is no worse than the terminals' distance network's spanning tree. */
 double mci_bound_from_closure(const mci_steiner *problem, double spanning_cost);
 
+/* The bound that follows because every terminal but the root is entered over a link of its own. */
+double mci_bound_from_entries(const mci_steiner *problem);
+
 /* The same problem on one-way links: link l becomes 2l and, turned round, 2l + 1. Terminals are shared. */
 mc_status mci_bidirect(mci_run *run, const mci_steiner *problem, mci_steiner *arcs);
 

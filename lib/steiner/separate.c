@@ -6,17 +6,27 @@
 mc_status mci_separator_init(mci_run *run, mci_separator *separator, const mci_net *net, mc_node root,
                              const bool *useless)
 {
-    *separator = (mci_separator){.run = run, .net = net, .root = root, .useless = useless};
+    *separator = (mci_separator){.run = run, .net = net, .root = root, .useless = useless, .paths = 1};
     separator->capacity = MCI_ARRAY(&run->arena, double, net->link_count);
     separator->inside = MCI_ZEROS(&run->arena, bool, net->node_count);
     return mci_max_flow_init(run, &separator->flow, net, separator->capacity);
 }
 
+static bool is_useless(const mci_separator *separator, mc_link arc)
+{
+    return separator->useless ? separator->useless[arc] : separator->net->cost[arc] == INFINITY;
+}
+
+static int32_t column_of(const mci_separator *separator, mc_link arc)
+{
+    return separator->first_column + (arc >> separator->shift);
+}
+
 void mci_add_arc_terms(const mci_separator *separator, mci_rows *rows, const mci_net *net, mc_node node, double factor)
 {
     MCI_EACH_IN (arc, net, node)
-        if (!separator->inside[arc->node] && !separator->useless[arc->link])
-            mci_rows_add_term(rows, separator->first_column + arc->link, factor);
+        if (!separator->inside[arc->node] && !is_useless(separator, arc->link))
+            mci_rows_add_term(rows, column_of(separator, arc->link), factor);
     mci_charge(separator->run, 1 + mci_in_degree(net, node));
 }
 
@@ -28,7 +38,7 @@ mc_status mci_write_cut(mci_separator *separator, mci_rows *rows, const mc_node 
         mci_add_arc_terms(separator, rows, separator->net, side[i], 1);
     for (int32_t i = 0; i < count; i++)
         separator->inside[side[i]] = false;
-    return mci_rows_end_cut(rows, 1, INFINITY);
+    return mci_rows_end_cut(rows, separator->paths, INFINITY);
 }
 
 /*
@@ -41,7 +51,7 @@ mc_status mci_separate_cuts(mci_separator *separator, mc_node *terminals, int32_
     mci_max_flow *flow = &separator->flow;
 
     for (mc_link arc = 0; arc < separator->net->link_count; arc++)
-        separator->capacity[arc] = separator->useless[arc] ? 0 : values[separator->first_column + arc];
+        separator->capacity[arc] = is_useless(separator, arc) ? 0 : values[column_of(separator, arc)];
     memset(flow->is_source, 0, (size_t)separator->net->node_count);
     flow->is_source[separator->root] = true;
     mci_shuffle(&separator->run->random, terminals, count);
@@ -52,13 +62,16 @@ mc_status mci_separate_cuts(mci_separator *separator, mc_node *terminals, int32_
         for (int32_t cuts = 0; !flow->is_source[terminal] && cuts < most && !mci_spend(separator->run, 1); cuts++) {
             int32_t first = rows->term_count;
 
-            if (mci_max_flow_pull(flow, terminal, 1 - violation))
+            if (mci_max_flow_pull(flow, terminal, separator->paths - violation))
                 break;
             MCI_TRY(mci_write_cut(separator, rows, flow->side, flow->side_count));
             if (rows->term_count == first)
                 return MC_OK;
-            for (int32_t term = first; term < rows->term_count; term++)
-                separator->capacity[rows->columns[term] - separator->first_column] = 1;
+            for (int32_t term = first; term < rows->term_count; term++) {
+                mc_link arc = (rows->columns[term] - separator->first_column) << separator->shift;
+
+                separator->capacity[arc] = separator->capacity[arc + separator->shift] = 1;
+            }
         }
         flow->is_source[terminal] = true;
     }

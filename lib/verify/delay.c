@@ -7,11 +7,6 @@
 /* A delay within this part of its limit keeps it, and one that is that near may also count as missing it. */
 static const double ROUNDING = 1e-10;
 
-static const char *label(const mci_verifier *verifier, mc_node node)
-{
-    return mc_graph_node_label(verifier->graph, node);
-}
-
 static mc_status check_links(mci_verifier *verifier, const mci_checked_tree *tree, double *arrival)
 {
     double rate = mc_instance_get_group(verifier->instance, tree->group, MC_GROUP_RATE);
@@ -26,7 +21,7 @@ static mc_status check_links(mci_verifier *verifier, const mci_checked_tree *tre
                              mci_link_name(verifier->graph, tree->links[i]).text, mci_real_text(rate).text);
         if (++sent[tree->from[i]] > fanout)
             return MCI_FAULT(verifier, "%s sends on more links than its max_fanout of %s",
-                             label(verifier, tree->from[i]), mci_real_text(fanout).text);
+                             mci_node_name(verifier->graph, tree->from[i]), mci_real_text(fanout).text);
         arrival[tree->to[i]] =
             arrival[tree->from[i]] + mc_graph_get_link(verifier->graph, tree->links[i], MC_LINK_DELAY);
     }
@@ -41,9 +36,12 @@ mc_status mci_verify_deadlines(mci_verifier *verifier, const mci_checked_tree *t
         mc_node node = mc_instance_receiver(instance, tree->group, i);
         double deadline = mc_instance_get_receiver(instance, tree->group, i, MC_GROUP_MAX_DELAY);
 
+        if (deadline < INFINITY)
+            MCI_TRY(mci_graph_require(verifier->graph, MC_LINK_DELAY, verifier->error));
         if (!tree->is_skipped[node] && arrival[node] > deadline * (1 + ROUNDING))
             return MCI_FAULT(verifier, "receiver %s is late: it has a delay of %s and a deadline of %s",
-                             label(verifier, node), mci_real_text(arrival[node]).text, mci_real_text(deadline).text);
+                             mci_node_name(verifier->graph, node), mci_real_text(arrival[node]).text,
+                             mci_real_text(deadline).text);
     }
     return MC_OK;
 }
@@ -54,6 +52,9 @@ static mc_status check_variation(mci_verifier *verifier, const mci_checked_tree 
     double variation = mc_instance_get_group(instance, tree->group, MC_GROUP_MAX_DELAY_VARIATION);
     mc_node first = MC_NONE, last = MC_NONE;
 
+    if (variation == INFINITY)
+        return MC_OK;
+    MCI_TRY(mci_graph_require(verifier->graph, MC_LINK_DELAY, verifier->error));
     for (int32_t i = 0; i < mc_instance_receiver_count(instance, tree->group); i++) {
         mc_node node = mc_instance_receiver(instance, tree->group, i);
 
@@ -64,7 +65,8 @@ static mc_status check_variation(mci_verifier *verifier, const mci_checked_tree 
     }
     if (first != MC_NONE && arrival[last] * (1 - ROUNDING) - arrival[first] > variation)
         return MCI_FAULT(verifier, "the delays of %s and %s differ by more than the max_delay_variation of %s",
-                         label(verifier, first), label(verifier, last), mci_real_text(variation).text);
+                         mci_node_name(verifier->graph, first), mci_node_name(verifier->graph, last),
+                         mci_real_text(variation).text);
     return MC_OK;
 }
 
@@ -80,7 +82,7 @@ static mc_status check_skipped(mci_verifier *verifier, const mci_checked_tree *t
         ends[node] = mc_graph_get_node(verifier->graph, node, MC_NODE_MAX_FANOUT) < 1;
     for (mc_link link = 0; link < links; link++)
         if (mci_link_has_room(instance, link, mc_instance_get_group(instance, tree->group, MC_GROUP_RATE)))
-            delay[link] = mc_graph_get_link(verifier->graph, link, MC_LINK_DELAY);
+            delay[link] = fmax(0, mc_graph_get_link(verifier->graph, link, MC_LINK_DELAY)); /* 0 for none */
     MCI_TRY(mci_verify_distances(verifier, mc_instance_source(instance, tree->group), delay, ends, &least));
     for (int32_t i = 0; i < mc_instance_receiver_count(instance, tree->group); i++) {
         mc_node node = mc_instance_receiver(instance, tree->group, i);
@@ -97,7 +99,7 @@ mc_status mci_verify_delay(mci_verifier *verifier)
     mci_checked_tree tree;
     mc_group group;
 
-    MCI_TRY(mci_graph_require(verifier->graph, MC_LINK_DELAY, verifier->error));
+    MCI_TRY(mci_graph_require(verifier->graph, MC_LINK_CAPACITY, verifier->error));
     MCI_TRY(mci_verify_one_group(verifier, 1, &group));
     MCI_TRY(mci_verify_tree(verifier, 0, group, &tree));
     MCI_TRY(check_links(verifier, &tree, arrival));

@@ -138,7 +138,7 @@ mc_status mci_put_dot(mci_output *output, mci_arena *arena, const mc_solution *s
     for (size_t i = scene.edge_count; i-- > 0;)
         put_edge(output, &scene, &scene.edges[i]);
     for (int32_t i = 0; i < scene.label_count; i++) {
-        const mci_label *label = &scene.labels[i];
+        const mci_inscription *label = &scene.labels[i];
         double size = mci_label_size(&scene, label);
 
         put_name(output, "  label", i);

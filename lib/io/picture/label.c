@@ -96,7 +96,7 @@ static void trace_drawing(const page *p)
 }
 
 /* Takes the clearest of eight places around a spot, if any is free. */
-static void place_label(page *p, mci_label label, mci_spot anchor, double distance)
+static void place_label(page *p, mci_inscription label, mci_spot anchor, double distance)
 {
     static const mci_spot sides[] = {{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}};
     double size = mci_label_size(p->scene, &label), least = INFINITY;
@@ -131,7 +131,7 @@ static void label_role(page *p, mci_role role)
         double radius = mci_vertex_radius(scene, vertex) * (mci_role_styles[role].shape == MCI_DIAMOND ? 1.3 : 1);
 
         if (scene->vertices[vertex].role == role)
-            place_label(p, (mci_label){.vertex = vertex, .edge = MC_NONE}, scene->spots[vertex], radius);
+            place_label(p, (mci_inscription){.vertex = vertex, .edge = MC_NONE}, scene->spots[vertex], radius);
     }
 }
 
@@ -149,7 +149,7 @@ static mc_status label_amounts(page *p)
         if (isnan(edge->amount) || (edge->amount == 1 && counted) || done[edge->link] || edge_length(scene, edge) < 36)
             continue;
         done[edge->link] = scene->solution->levels.items != NULL;
-        place_label(p, (mci_label){.vertex = MC_NONE, .edge = i}, mci_edge_point(scene, edge, 0.4),
+        place_label(p, (mci_inscription){.vertex = MC_NONE, .edge = i}, mci_edge_point(scene, edge, 0.4),
                     1 + edge->width / 2);
     }
     return MC_OK;
@@ -197,7 +197,7 @@ mc_status mci_scene_label(mci_scene *scene)
     page p = {scene, NULL, (int32_t)(scene->width / CELL), (int32_t)(scene->height / CELL), 0};
 
     p.cells = MCI_ZEROS(scene->arena, uint8_t, p.columns * p.rows);
-    scene->labels = MCI_ARRAY(scene->arena, mci_label, MOST_LABELS);
+    scene->labels = MCI_ARRAY(scene->arena, mci_inscription, MOST_LABELS);
     MCI_TRY(mci_arena_status(scene->arena));
     trace_drawing(&p);
     for (mci_role role = MCI_ROLES - 1; role > MCI_ROLE_TRANSIT; role--)

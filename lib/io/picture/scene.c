@@ -94,7 +94,7 @@ static mci_caption column_text(const mci_scene *scene, const mci_vertex *vertex)
     return caption;
 }
 
-mci_caption mci_label_text(const mci_scene *scene, const mci_label *label)
+mci_caption mci_label_text(const mci_scene *scene, const mci_inscription *label)
 {
     const mci_vertex *vertex = label->vertex != MC_NONE ? &scene->vertices[label->vertex] : NULL;
     mci_caption caption;
@@ -111,7 +111,7 @@ mci_caption mci_label_text(const mci_scene *scene, const mci_label *label)
     return caption;
 }
 
-double mci_label_size(const mci_scene *scene, const mci_label *label)
+double mci_label_size(const mci_scene *scene, const mci_inscription *label)
 {
     bool minor = label->vertex == MC_NONE || scene->vertices[label->vertex].role <= MCI_ROLE_SPARE_HOST;
 

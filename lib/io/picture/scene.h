@@ -66,10 +66,10 @@ typedef struct mci_edge {
 } mci_edge;
 
 /* By the middle of its base line. */
-typedef struct mci_label {
+typedef struct mci_inscription {
     mci_spot spot;
     int32_t vertex, edge; /* one is MC_NONE */
-} mci_label;
+} mci_inscription;
 
 typedef struct mci_caption {
     char text[256];
@@ -106,7 +106,7 @@ typedef struct mci_scene {
 
     double width, height, zoom, font_size; /* `zoom` shrinks the marks of a crowded picture */
     mci_caption title, subtitle;
-    mci_label *labels;
+    mci_inscription *labels;
     int32_t label_count, legend_count;
     mci_legend_entry legend[MCI_ROLES + MCI_LAYERS + 2];
 } mci_scene;
@@ -126,8 +126,8 @@ double mci_vertex_radius(const mci_scene *scene, int32_t vertex);
 /* MC_NONE for a vertex that is no node. */
 mc_node mci_vertex_node(const mci_scene *scene, int32_t vertex);
 
-mci_caption mci_label_text(const mci_scene *scene, const mci_label *label);
-double mci_label_size(const mci_scene *scene, const mci_label *label);
+mci_caption mci_label_text(const mci_scene *scene, const mci_inscription *label);
+double mci_label_size(const mci_scene *scene, const mci_inscription *label);
 
 /* The point a fraction of the way along an edge that is no loop. */
 mci_spot mci_edge_point(const mci_scene *scene, const mci_edge *edge, double fraction);

@@ -128,7 +128,7 @@ static void put_vertex(mci_output *output, const mci_scene *scene, int32_t index
     if (node != MC_NONE)
         mci_put_xml_text(output, mci_node_name(scene->instance->graph, node), SIZE_MAX);
     else
-        mci_put(output, mci_label_text(scene, &(mci_label){.vertex = index}).text);
+        mci_put(output, mci_label_text(scene, &(mci_inscription){.vertex = index}).text);
     mci_put(output, style->shape == MCI_CIRCLE ? "</title></circle>\n" : "</title></polygon>\n");
     if (vertex->receives && vertex->role > MCI_ROLE_SKIPPED) {
         put_mark(output, scene->spots[index], radius / 2, inner, inner->fill);
@@ -149,7 +149,7 @@ static void put_vertices(mci_output *output, const mci_scene *scene, mci_role fi
 static void put_labels(mci_output *output, const mci_scene *scene, const char *attributes, bool halo)
 {
     put_word(output, "<g text-anchor=\"middle\" ", attributes);
-    for (const mci_label *label = scene->labels; label < scene->labels + scene->label_count; label++) {
+    for (const mci_inscription *label = scene->labels; label < scene->labels + scene->label_count; label++) {
         const char *fill = label->vertex == MC_NONE ? " font-style=\"italic\""
                            : !halo && scene->vertices[label->vertex].role <= MCI_ROLE_SPARE_HOST ? " fill=\"#666d75\""
                                                                                                  : "";

@@ -59,7 +59,7 @@ static mc_status read_caida(mci_reader *reader)
     if (rows.separator != '|' && !reader->input->format)
         mci_input_warn(reader->input, rows.at,
                        "the third column is read as CAIDA's AS relationship, and each link costs 1; "
-                       "if it is a cost, give --input-format links");
+                       "if it is a cost, set the format (mcopt's --input-format links)");
     for (; *rows.at; rows.at = next_relationship(rows.at)) {
         const char *start = rows.at;
 

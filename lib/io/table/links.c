@@ -56,7 +56,7 @@ static mc_status read_list(mci_reader *reader)
     if (rows.column_count == 3 && may_be_caida(reader))
         mci_input_warn(reader->input, NULL,
                        "the third column is read as a cost; "
-                       "if it holds CAIDA's AS relationships, give --input-format caida");
+                       "if it holds CAIDA's AS relationships, set the format (mcopt's --input-format caida)");
     return mci_table_finish(&rows);
 }
 

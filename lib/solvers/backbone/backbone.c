@@ -193,7 +193,7 @@ static const mci_method methods[] = {
     {"distributed", "simulates the protocol in which nodes talk only to their neighbours", mci_backbone_distributed},
 };
 
-static const mci_input inputs[] = {
+static const mci_problem_input inputs[] = {
     {"radius", "nodes are neighbours if their x and y are this close, and links do not count"},
     {"hops", "how far a node of \"distributed\" searches for a way around itself; 20 by default"},
 };

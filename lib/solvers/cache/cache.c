@@ -186,7 +186,7 @@ static const mci_method methods[] = {
     {"repair", "Algorithms 8 and 9: routes what each node of a tree lacks, or makes it a cache", solve_repair},
 };
 
-static const mci_input inputs[] = {
+static const mci_problem_input inputs[] = {
     {"routing", "flow (default), or tree to keep all streams on one tree"},
     {"rate", "what each stream takes of a link's capacity (default 1)"},
     {"max_utilization", "the share of each link's capacity that may be used (default 1)"},

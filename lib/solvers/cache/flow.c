@@ -168,7 +168,7 @@ mc_status mci_cache_anneal_flow(mci_cache *c, int64_t moves, double heat)
     for (mc_node node = 0; node < c->nodes; node++)
         add_lack(&w, node, c->lack[node]);
     for (int64_t move = 0; move < moves && !mci_cache_is_settled(c) && !mci_spend(c->run, 10); move++) {
-        double allowance = 1e-6 - heat * (1 - 0.5 * (double)move / (double)moves) * log(1 - mci_random_unit(random));
+        double allowance = 1e-6 + mci_random_allowance(random, heat * (1 - 0.5 * (double)move / (double)moves));
 
         try_move(&w, c->order[mci_random_below(random, c->reached)], allowance);
         /* An offer reads the whole network, so a large one makes few. */

@@ -202,7 +202,7 @@ mc_status mci_cache_anneal_tree(mci_cache *c, int64_t moves, double heat)
 
         if (c->room[arc] == 0 || s.arc[node] == arc)
             continue;
-        limit = s.energy + 1e-6 - heat * (1 - 0.7 * (double)move / (double)moves) * log(1 - mci_random_unit(random));
+        limit = s.energy + 1e-6 + mci_random_allowance(random, heat * (1 - 0.7 * (double)move / (double)moves));
         if (s.has_barred && mci_random_below(random, 4) == 0)
             try_toggle(&s, mci_random_below(random, 2) ? node : parent_of(&s, node), limit);
         else

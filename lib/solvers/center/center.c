@@ -69,25 +69,19 @@ void mci_center_reweigh(mci_center *c, double distance_weight, double tree_weigh
     c->estimate = NAN;
 }
 
-/* A merged pair of one-way links has the number of the first, so the other direction's must be looked up. */
 static void take_own_direction(mci_center *c)
 {
-    const mci_net *own = &c->demand.graph->net;
     mci_draft *draft = &c->shop.draft;
     mci_tree *tree = &c->answer.tree;
 
     mci_draft_load(draft, tree);
-    for (int32_t i = 0; own->directed && i < tree->count; i++) {
-        mc_link link = tree->links[i];
-        mci_ends ends = own->ends[link];
+    for (int32_t i = 0; i < tree->count; i++) {
+        mci_ends ends = c->members->net.ends[tree->links[i]];
+        mc_node from = draft->joint[ends.to].via == tree->links[i] ? ends.from : ends.to;
 
-        if (!mci_is_one_way(own, link) || draft->joint[ends.to].via == link)
-            continue;
-        MCI_EACH_OUT (arc, own, ends.to)
-            if (arc->node == ends.from && arc->cost == own->cost[link])
-                tree->links[i] = arc->link;
+        tree->links[i] = mci_link_along(c->demand.graph, tree->links[i], from);
     }
-    c->demand.problem.net = *own;
+    c->demand.problem.net = c->demand.graph->net;
 }
 
 mc_status mci_center_deliver(mci_center *c, mc_solution *solution)
@@ -125,7 +119,7 @@ static const mci_method methods[] = {
     {"enumerate", "a Steiner tree for every host that the bounds leave", mci_center_enumerate},
 };
 
-static const mci_input inputs[] = {
+static const mci_problem_input inputs[] = {
     {"objective", "bandwidth (default), median or minimax"},
     {"lambda", "the weight of the tree's cost in bandwidth (default 1)"},
     MCI_INNER_INPUT,

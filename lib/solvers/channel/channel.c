@@ -214,7 +214,7 @@ static const mci_method methods[] = {
     {"user-merge", "the same from a group for each user", solve_user_merge},
 };
 
-static const mci_input inputs[] = {
+static const mci_problem_input inputs[] = {
     {"max_groups", "how many groups there may be (default: one for each flow)"},
     {"source_weight", "the weight of the rate that the sources send (default 0)"},
 };

@@ -63,6 +63,13 @@ static inline double mci_item_weight(const mci_side *side, int32_t item)
 /* The weight of the union of two sets, the base included. */
 double mci_side_weight(const mci_channeling *c, int side, const uint64_t *one, const uint64_t *other);
 
+/* The same for one side of two channels, which may be the same. */
+static inline double mci_joint_weight(const mci_channeling *c, const mci_channels *channels, int side, int32_t one,
+                                      int32_t other)
+{
+    return mci_side_weight(c, side, mci_items(c, channels, side, one), mci_items(c, channels, side, other));
+}
+
 mc_status mci_channels_init(const mci_channeling *c, mci_channels *channels, int32_t count);
 void mci_channels_copy(const mci_channeling *c, mci_channels *to, const mci_channels *from);
 void mci_channels_clear(const mci_channeling *c, mci_channels *channels);

@@ -1,5 +1,6 @@
 library_sources += files(
   'branch.c',
   'channel.c',
-  'heuristics.c',
+  'merge.c',
+  'partition.c',
 )

@@ -140,7 +140,7 @@ static const mci_method methods[] = {
     {"least-delay", "the union of least-delay paths", solve_least_delay},
 };
 
-static const mci_input inputs[] = {
+static const mci_problem_input inputs[] = {
     {"max_delay", "the deadline of each receiver that has none of its own"},
     {"max_delay_variation", "how far the receivers' delays may differ"},
     {"rate", "the stream's traffic, for which each link needs spare capacity (default 1)"},

@@ -66,19 +66,6 @@ static mc_status construct(grasp *g)
     return mci_rush_late(g->router);
 }
 
-static int32_t difference(grasp *g, const mci_tree *one, const mci_tree *other)
-{
-    int32_t shared = 0;
-
-    for (int32_t i = 0; i < one->count; i++)
-        g->in_tree[one->links[i]] = true;
-    for (int32_t i = 0; i < other->count; i++)
-        shared += g->in_tree[other->links[i]];
-    for (int32_t i = 0; i < one->count; i++)
-        g->in_tree[one->links[i]] = false;
-    return one->count + other->count - 2 * shared;
-}
-
 /* A tree enters if it is the best, or differs enough from all; it evicts the most similar one that is no better. */
 static void update_elite(grasp *g, const mci_tree *tree)
 {
@@ -86,7 +73,7 @@ static void update_elite(grasp *g, const mci_tree *tree)
     bool is_best = true;
 
     for (int32_t i = 0; i < g->elite_count; i++) {
-        int32_t apart = difference(g, tree, &g->elite[i]);
+        int32_t apart = mci_tree_distance(tree, &g->elite[i], g->in_tree);
 
         is_best &= tree->cost < g->elite[i].cost;
         nearest = apart < nearest ? apart : nearest;

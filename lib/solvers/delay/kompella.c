@@ -114,7 +114,6 @@ mc_status mci_delay_kompella(mci_router *router, bool by_cost, bool by_cost_and_
     mci_arena *arena = &router->run->arena;
     closure c = {.router = router, .arcs = &router->problem->arcs, .count = router->problem->arcs.terminal_count};
     mci_answer best;
-    mc_status status;
 
     if (c.count > MOST_MEMBERS)
         return mci_fail(router->run->error, MC_OVER_LIMIT, "kompella takes at most %d members, not %d", MOST_MEMBERS,
@@ -122,9 +121,7 @@ mc_status mci_delay_kompella(mci_router *router, bool by_cost, bool by_cost_and_
     c.index_of = MCI_NONES(arena, c.arcs->net.node_count);
     c.paths = MCI_ARRAY(arena, closure_path, c.count * c.count);
     MCI_TRY(mci_answer_init(arena, &best, c.arcs));
-    status = run_rules(&c, by_cost, by_cost_and_delay, &best);
-    if (status != MCI_STOPPED)
-        MCI_TRY(status);
+    MCI_TRY(mci_allow_stop(router->run, run_rules(&c, by_cost, by_cost_and_delay, &best)));
     if (!mci_tree_exists(&best.tree))
         return mci_delay_least(router);
     mci_draft_load(router->draft, &best.tree);

@@ -9,4 +9,5 @@ library_sources += files(
   'repair.c',
   'router.c',
   'search.c',
+  'variation.c',
 )

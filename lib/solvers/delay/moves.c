@@ -95,7 +95,7 @@ mc_status mci_shake(mci_router *router, int64_t ticks, mci_answer *answer)
         double temperature = scale * HOT * pow(COLD / HOT, (double)(run->work - start) / (double)ticks);
         bool kept;
 
-        MCI_TRY(ruin_and_recreate(router, -temperature * log(1 - mci_random_unit(&run->random)), &kept));
+        MCI_TRY(ruin_and_recreate(router, mci_random_allowance(&run->random, temperature), &kept));
         if (kept && router->draft->change < 0)
             mci_router_offer(router, answer);
     }
@@ -176,8 +176,7 @@ mc_status mci_solve_without_deadlines(const mci_delay *problem, mci_effort effor
     MCI_TRY(mci_answer_init(&problem->run->arena, &loose, &problem->links));
     MCI_TRY(mci_steiner_solve(problem->run, &problem->links, (mci_request){effort, false}, &loose));
     MCI_TRY(mci_delay_orient(problem, &loose.tree));
-    for (int32_t i = 0; i < loose.tree.count; i++)
-        (*chosen)[loose.tree.links[i]] = true;
+    mci_tree_mark(&loose.tree, *chosen, true);
     mci_raise_bound(answer, loose.bound, problem->unit);
     return MC_OK;
 }

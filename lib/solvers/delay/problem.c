@@ -24,26 +24,46 @@ static mc_status drop_full_links(const mci_demand *demand, mci_delay *problem)
     return MC_OK;
 }
 
+mc_status mci_delay_pose(mci_delay *problem, const double *delay)
+{
+    mci_arena *arena = &problem->run->arena;
+    int32_t nodes = problem->links.net.node_count;
+
+    MCI_TRY(mci_bidirect(problem->run, &problem->links, &problem->arcs));
+    problem->unit = mci_cost_unit(&problem->links.net);
+    problem->horizon = -1;
+    problem->delay = MCI_ARRAY(arena, double, problem->arcs.net.link_count);
+    problem->deadline = MCI_REALS(arena, nodes, INFINITY);
+    problem->earliest = MCI_ARRAY(arena, double, nodes);
+    problem->latest = MCI_ARRAY(arena, double, nodes);
+    problem->fastest = MCI_ARRAY(arena, mc_link, nodes);
+    MCI_TRY(mci_arena_status(arena));
+    for (mc_link arc = 0; arc < problem->arcs.net.link_count; arc++)
+        problem->delay[arc] = delay ? delay[arc / 2] : 0;
+    return MC_OK;
+}
+
+void mci_delay_set_deadline(mci_delay *problem, mc_node node, double deadline)
+{
+    problem->deadline[node] = fmin(problem->deadline[node], deadline);
+    if (problem->deadline[node] < INFINITY)
+        problem->horizon = fmax(problem->horizon, problem->deadline[node]);
+}
+
 static void read_limits(const mci_demand *demand, mci_delay *problem)
 {
     const mci_group *group = &demand->instance->groups[demand->group];
-    bool has_delays = mci_graph_require(demand->graph, MC_LINK_DELAY, NULL) == MC_OK;
-    const double *delay = has_delays ? mci_graph_link_values(demand->graph, MC_LINK_DELAY) : NULL;
+
     const double *fanout = mci_graph_node_values(demand->graph, MC_NODE_MAX_FANOUT);
     mci_net *net = &problem->arcs.net;
 
-    for (mc_link arc = 0; arc < net->link_count; arc++) {
-        problem->delay[arc] = delay ? delay[arc / 2] : 0;
-        if (fanout && fanout[net->ends[arc].from] < 1)
+    for (mc_link arc = 0; fanout && arc < net->link_count; arc++)
+        if (fanout[net->ends[arc].from] < 1)
             mci_net_set_cost(net, arc, INFINITY);
-    }
     for (int32_t i = 0; i < group->receiver_count; i++) {
         double deadline = mc_instance_get_receiver(demand->instance, demand->group, i, MC_GROUP_MAX_DELAY);
-        double *known = &problem->deadline[group->receivers[i]];
 
-        *known = fmin(*known, deadline * (1 + MCI_DELAY_TOLERANCE));
-        if (*known < INFINITY)
-            problem->horizon = fmax(problem->horizon, *known);
+        mci_delay_set_deadline(problem, group->receivers[i], deadline * (1 + MCI_DELAY_TOLERANCE));
     }
     problem->variation = group->values[MC_GROUP_MAX_DELAY_VARIATION];
     for (mc_node node = 0; fanout && node < net->node_count; node++)
@@ -189,24 +209,16 @@ static mc_status handle_late(mci_demand *demand, mci_delay *problem)
 
 mc_status mci_delay_init(mci_demand *demand, mci_delay *problem)
 {
-    mci_run *run = demand->run;
-    int32_t nodes = demand->problem.net.node_count;
-    bool possible;
+    const mc_graph *graph = demand->graph;
+    bool has_delays = mci_graph_require(graph, MC_LINK_DELAY, NULL) == MC_OK, possible;
 
-    *problem = (mci_delay){.run = run, .horizon = -1};
-    MCI_TRY(mci_graph_require(demand->graph, MC_LINK_CAPACITY, run->error));
+    *problem = (mci_delay){.run = demand->run};
+    MCI_TRY(mci_graph_require(graph, MC_LINK_CAPACITY, demand->run->error));
     MCI_TRY(drop_full_links(demand, problem));
-    MCI_TRY(mci_bidirect(run, &problem->links, &problem->arcs));
-    problem->unit = mci_cost_unit(&problem->links.net);
-    problem->delay = MCI_ARRAY(&run->arena, double, problem->arcs.net.link_count);
-    problem->deadline = MCI_REALS(&run->arena, nodes, INFINITY);
-    problem->earliest = MCI_ARRAY(&run->arena, double, nodes);
-    problem->latest = MCI_ARRAY(&run->arena, double, nodes);
-    problem->fastest = MCI_ARRAY(&run->arena, mc_link, nodes);
-    MCI_TRY(mci_arena_status(&run->arena));
+    MCI_TRY(mci_delay_pose(problem, has_delays ? mci_graph_link_values(graph, MC_LINK_DELAY) : NULL));
     read_limits(demand, problem);
-    if (problem->horizon >= 0 || problem->variation < INFINITY)
-        MCI_TRY(mci_graph_require(demand->graph, MC_LINK_DELAY, run->error));
+    if (!has_delays && (problem->horizon >= 0 || problem->variation < INFINITY))
+        return mci_graph_require(graph, MC_LINK_DELAY, demand->run->error);
     MCI_TRY(mci_delay_measure(problem, &possible));
     return possible ? MC_OK : handle_late(demand, problem);
 }

@@ -27,6 +27,12 @@ typedef struct mci_delay {
 /* Skips or names the receivers that cannot be served, so that the least-delay tree meets every deadline. */
 mc_status mci_delay_init(mci_demand *demand, mci_delay *problem);
 
+/* Derives the arcs from `links`, with these delays by link or 0 for NULL, and no deadlines yet. */
+mc_status mci_delay_pose(mci_delay *problem, const double *delay);
+
+/* For a receiver. `deadline` is stretched already, and the earliest of several holds. */
+void mci_delay_set_deadline(mci_delay *problem, mc_node node, double deadline);
+
 /* For the arcs as they now are. `*possible` says whether the least-delay tree meets every deadline. */
 mc_status mci_delay_measure(mci_delay *problem, bool *possible);
 

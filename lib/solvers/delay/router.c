@@ -23,11 +23,6 @@ mc_status mci_router_init(const mci_delay *problem, mci_router *router)
     return MC_OK;
 }
 
-static int32_t children_of(const mci_draft *draft, mc_node node)
-{
-    return draft->joint[node].degree - (draft->joint[node].parent != MC_NONE);
-}
-
 bool mci_router_time(mci_router *router)
 {
     const mci_delay *problem = router->problem;
@@ -47,7 +42,7 @@ bool mci_router_time(mci_router *router)
         router->arrival[node] = arrival;
         router->due[node] = problem->deadline[node];
         valid &= arrival <= problem->deadline[node] &&
-                 !(problem->fanout && children_of(draft, node) > problem->fanout[node]);
+                 !(problem->fanout && mci_draft_child_count(draft, node) > problem->fanout[node]);
         if (draft->required[node] && node != draft->root) {
             first = arrival < first ? arrival : first;
             last = arrival > last ? arrival : last;
@@ -157,7 +152,7 @@ static double step_cost(const mci_router *router, mc_node node, const mci_arc *a
     if (router->discount)
         cost *= 1 - router->discount[arc->link];
     if (router->noise > 0)
-        cost *= 1 + router->noise * 0x1p-32 * (uint32_t)mci_mix(router->noise_seed + (uint64_t)arc->node);
+        cost *= mci_jitter(router->noise, router->noise_seed, arc->node);
     if (!mci_draft_has(router->draft, node))
         return cost;
     cost -= router->draft->joint[node].cost;
@@ -174,7 +169,7 @@ static mc_status step_back(mci_router *router, int32_t way, const mci_arc *arc)
     if (mci_draft_has(draft, tail)) {
         bool is_its_link = mci_draft_has(draft, node) && draft->joint[node].via == arc->link;
 
-        if (fanout && !is_its_link && children_of(draft, tail) >= fanout[tail])
+        if (fanout && !is_its_link && mci_draft_child_count(draft, tail) >= fanout[tail])
             return MC_OK;
         if (mci_arrival_at(router, tail) == INFINITY)
             due = router->due[tail];
@@ -304,7 +299,7 @@ void mci_keep_timely(mci_router *router, const bool *chosen)
         if (via != MC_NONE) {
             mc_node parent = problem->arcs.net.ends[via].from;
 
-            if (problem->fanout && children_of(draft, parent) >= problem->fanout[parent])
+            if (problem->fanout && mci_draft_child_count(draft, parent) >= problem->fanout[parent])
                 continue;
             mci_draft_attach(draft, node, parent, via);
         }

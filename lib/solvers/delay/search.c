@@ -33,7 +33,7 @@ static bool is_over(search *s)
 {
     if (s->request.reports && mci_tree_exists(&s->answer->tree))
         mci_report(s->run, s->answer->tree.cost, s->answer->bound);
-    return mci_is_solved(s->answer) || mci_poll(s->run);
+    return mci_is_over(s->run, s->answer);
 }
 
 /* Builds a tree that favours the discounted arcs. */
@@ -268,5 +268,5 @@ mc_status mci_delay_search(const mci_delay *problem, mci_request request, mci_an
     status = is_over(&s) ? MC_OK : play_rounds(&s);
     mci_restore(run, whole);
     mci_arena_release(&run->arena, mark);
-    return status == MCI_STOPPED ? MC_OK : status;
+    return mci_allow_stop(run, status);
 }

@@ -27,7 +27,7 @@ static const mci_method methods[] = {
     {"exact", "runs until the levels are proved optimal, or that none will do", mci_pack_exact},
 };
 
-static const mci_input inputs[] = {
+static const mci_problem_input inputs[] = {
     {"rate", "each group's traffic (default 1)"},
     {"max_utilization", "the part of a level's capacity that may be used (default 1)"},
 };

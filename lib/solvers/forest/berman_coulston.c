@@ -34,8 +34,7 @@ static mc_node settle_next(online *o)
     mci_frontier *frontier = &o->f->frontier;
     mc_node node = mci_frontier_pop(frontier);
 
-    MCI_EACH_OUT (arc, &o->guide, node)
-        mci_frontier_offer(frontier, arc->node, mci_distance(frontier, node) + arc->cost, arc->link);
+    mci_frontier_relax(frontier, &o->guide, node);
     mci_charge(o->f->run, 8 + mci_out_degree(&o->guide, node));
     return node;
 }

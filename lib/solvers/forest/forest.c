@@ -98,6 +98,6 @@ static const mci_method methods[] = {
     {"per-level", "Agrawal, Klein and Ravi's primal-dual method for each priority", solve_per_level},
 };
 
-static const mci_input inputs[] = {MCI_PRIORITY_INPUT};
+static const mci_problem_input inputs[] = {MCI_PRIORITY_INPUT};
 
 MCI_DEFINE_PROBLEM(forest, "the cheapest links that join the receivers of every group to their sources")

@@ -54,7 +54,7 @@ static void join(joiner *j, const mci_wish *wish)
     mci_start_from(frontier, &wish->receiver, 1, NULL);
     while (!is_goal(f, wish, node = mci_frontier_pop(frontier))) {
         MCI_EACH_OUT (arc, &f->net, node) {
-            double factor = 1 + j->noise * 0x1p-32 * (uint32_t)mci_mix(j->seed + (uint64_t)arc->link);
+            double factor = mci_jitter(j->noise, j->seed, arc->link);
             double cost =
                 f->bought[arc->link] ? 0 : arc->cost * factor * (j->discount ? 1.001 - j->discount[arc->link] : 1);
 
@@ -165,7 +165,7 @@ static mc_status shake_answer(mci_forest *f, double heat, int64_t ticks)
         else
             drop_sources(f);
         MCI_TRY(mci_forest_complete(f, NULL, heat * NOISE * mci_random_unit(&run->random), &cost));
-        if (cost <= current.cost - temperature * log(1 - mci_random_unit(&run->random)))
+        if (cost <= current.cost + mci_random_allowance(&run->random, temperature))
             mci_tree_assign(&current, &(mci_tree){0, f->links, f->count, cost});
     }
     mci_arena_release(&run->arena, mark);

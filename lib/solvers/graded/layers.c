@@ -147,8 +147,8 @@ static mc_status search(mci_graded *g, mci_effort effort)
     int64_t ticks = mci_usual_ticks(&g->problem->net);
 
     MCI_TRY(mci_graded_shake(g, 200 * (int64_t)g->problem->terminal_count * (effort == MCI_EXACT ? 1 : 10)));
-    for (int32_t most = effort == MCI_EXACT ? g->grades.count : FIRST_CLASSES;
-         !mci_is_solved(&g->answer) && !mci_poll(run); most *= 2) {
+    for (int32_t most = effort == MCI_EXACT ? g->grades.count : FIRST_CLASSES; !mci_is_over(run, &g->answer);
+         most *= 2) {
         bool is_coarse = most < g->grades.count;
         mci_share whole = mci_narrow(run, is_coarse ? ticks : MCI_ENDLESS, is_coarse ? 0.5 : 1);
 
@@ -179,5 +179,5 @@ mc_status mci_graded_search(mci_graded *g, mci_effort effort)
                         g->grades.count, MC_MAX_LINKS);
     if (status == MC_OVER_LIMIT)
         return mci_graded_shake(g, mci_usual_ticks(&g->problem->net));
-    return status == MCI_STOPPED ? MC_OK : status;
+    return mci_allow_stop(g->run, status);
 }

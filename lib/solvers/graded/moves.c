@@ -64,9 +64,7 @@ static void step_back(mci_graded *g, mc_node node, int32_t grade, double budget,
     double distance = mci_distance(frontier, node);
 
     MCI_EACH_IN (arc, &g->problem->net, node) {
-        double cost =
-            g->weight[grade] * arc->cost * (1 + noise * 0x1p-32 * (uint32_t)mci_mix(seed + (uint64_t)arc->node)) -
-            g->paid[node];
+        double cost = g->weight[grade] * arc->cost * mci_jitter(noise, seed, arc->node) - g->paid[node];
         double length = distance + (cost > 0 ? cost : 0);
 
         if (length < budget && !(g->link_grade && g->link_grade[arc->link] > grade))
@@ -175,7 +173,7 @@ mc_status mci_graded_shake(mci_graded *g, int64_t ticks)
     load_answer(g);
     for (int64_t start = run->work; run->work - start < ticks && !mci_is_solved(&g->answer) && !mci_spend(run, 16);) {
         double temperature = scale * HOT * pow(COLD / HOT, (double)(run->work - start) / (double)ticks);
-        double most = g->cost - temperature * log(1 - mci_random_unit(&run->random));
+        double most = g->cost + mci_random_allowance(&run->random, temperature);
         mc_node orphans[MCI_MOST_ORPHANS];
         int32_t count;
 

@@ -108,24 +108,24 @@ static void descend(sweep *s, int64_t level, int64_t *sum)
     }
 }
 
-static mc_status sweep_quadrant(mci_run *run, const mci_ring *ring, int quadrant, int64_t *sum)
+static mc_status sweep_quadrant(mci_run *run, const mci_quadrants *quadrants, int quadrant, int64_t *sum)
 {
-    int32_t before = (quadrant + 3) % 4, count = ring->first[quadrant + 1] - ring->first[quadrant];
-    sweep s = {.at = ring->turned, .level = UINT32_MAX, .steps_left = FREE_STEPS + STEPS_A_POINT * (int64_t)count};
+    int32_t before = (quadrant + 3) % 4, count = quadrants->first[quadrant + 1] - quadrants->first[quadrant];
+    sweep s = {.at = quadrants->turned, .level = UINT32_MAX, .steps_left = FREE_STEPS + STEPS_A_POINT * (int64_t)count};
 
-    if (ring->first[before] < ring->first[before + 1])
-        s.axis_taken = ring->turned[ring->first[before + 1] - 1].x;
-    s.watched = MCI_NONES(&run->arena, ring->first[quadrant + 1]);
-    MCI_TRY(mci_ordered_init(&run->arena, &s.stairs, ring->count));
-    MCI_TRY(mci_ordered_init(&run->arena, &s.chosen, ring->count));
+    if (quadrants->first[before] < quadrants->first[before + 1])
+        s.axis_taken = quadrants->turned[quadrants->first[before + 1] - 1].x;
+    s.watched = MCI_NONES(&run->arena, quadrants->first[quadrant + 1]);
+    MCI_TRY(mci_ordered_init(&run->arena, &s.stairs, quadrants->count));
+    MCI_TRY(mci_ordered_init(&run->arena, &s.chosen, quadrants->count));
     MCI_TRY(mci_queue_init(&run->arena, &s.clashes));
     mci_ordered_put(&s.chosen, 0, true);
-    for (int32_t i = 0; count > 0 && i <= ring->count; i++) {
-        double next = i < ring->count ? ring->order[i].key : 0;
+    for (int32_t i = 0; count > 0 && i <= quadrants->count; i++) {
+        double next = i < quadrants->count ? quadrants->order[i].key : 0;
 
-        if (i < ring->count && ring->order[i].extra != quadrant)
+        if (i < quadrants->count && quadrants->order[i].extra != quadrant)
             continue;
-        mci_fetch_ahead(ring, i, s.at);
+        mci_fetch_ahead(quadrants, i, s.at);
         while (s.clashes.count > 0 && s.clashes.items[0].key <= next) {
             MCI_TRY(mci_go_on(run, 20));
             descend(&s, (int64_t)-s.clashes.items[0].key, sum);
@@ -133,20 +133,21 @@ static mc_status sweep_quadrant(mci_run *run, const mci_ring *ring, int quadrant
         }
         MCI_TRY(mci_go_on(run, 20));
         descend(&s, (int64_t)-next, sum);
-        if (i < ring->count)
-            MCI_TRY(pass_point(&s, ring->order[i].item));
+        if (i < quadrants->count)
+            MCI_TRY(pass_point(&s, quadrants->order[i].item));
     }
     return MC_OK;
 }
 
 mc_status mci_grid_bound(mci_grid *grid)
 {
-    int64_t sum = 0, farthest = (int64_t)-grid->ring.order[0].key;
+    int64_t sum = 0, farthest = (int64_t)-grid->quadrants.order[0].key;
 
     for (int quadrant = 0; quadrant < 4; quadrant++)
-        MCI_TRY(mci_allow_stop(grid->run, sweep_quadrant(grid->run, &grid->ring, quadrant, &sum)));
+        MCI_TRY(mci_allow_stop(grid->run, sweep_quadrant(grid->run, &grid->quadrants, quadrant, &sum)));
     /* Rao et al. prove that within one quadrant the merged tree is at most twice the full sum. */
-    if (mci_quadrant_of(&grid->ring, 1) == mci_quadrant_of(&grid->ring, grid->count) && 2 * sum < grid->best.length)
+    if (mci_quadrant_of(&grid->quadrants, 1) == mci_quadrant_of(&grid->quadrants, grid->count) &&
+        2 * sum < grid->best.length)
         sum = (grid->best.length + 1) / 2;
     grid->bound = sum > farthest ? sum : farthest;
     return MC_OK;

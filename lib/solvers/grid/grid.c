@@ -22,18 +22,18 @@ static mc_status meet_at(mci_grid *grid, int64_t floor, bool always)
     mci_point *rest = MCI_ARRAY(&grid->run->arena, mci_point, grid->count);
     mci_drawing drawing;
     int32_t count = 0;
-    mci_ring ring;
+    mci_quadrants quadrants;
 
     MCI_TRY(mci_drawing_init(&grid->run->arena, &drawing, grid->best.count));
-    MCI_TRY(mci_grid_merge(grid->run, &grid->ring, floor, &drawing, rest, &count));
-    MCI_TRY(mci_ring_init(grid->run, rest, count, &ring));
-    MCI_TRY(mci_grid_spread(grid->run, &ring, &drawing));
+    MCI_TRY(mci_grid_merge(grid->run, &grid->quadrants, floor, &drawing, rest, &count));
+    MCI_TRY(mci_quadrants_init(grid->run, rest, count, &quadrants));
+    MCI_TRY(mci_grid_spread(grid->run, &quadrants, &drawing));
     return mci_grid_offer(grid, &drawing, always);
 }
 
 static int64_t median_level(const mci_grid *grid)
 {
-    return (int64_t)-grid->ring.order[grid->count / 2].key;
+    return (int64_t)-grid->quadrants.order[grid->count / 2].key;
 }
 
 static mc_status solve_top_down(void *task)
@@ -141,8 +141,8 @@ static mc_status solve(mci_run *run, const mc_instance *instance, const mci_meth
     MCI_TRY(read_points(&grid, instance, &source));
     MCI_TRY(mci_drawing_init(&run->arena, &grid.best, 3 * grid.count));
     if (grid.count > 0) {
-        MCI_TRY(mci_ring_init(run, grid.receivers, grid.count, &grid.ring));
-        MCI_TRY(mci_grid_merge(run, &grid.ring, 0, &grid.best, NULL, NULL));
+        MCI_TRY(mci_quadrants_init(run, grid.receivers, grid.count, &grid.quadrants));
+        MCI_TRY(mci_grid_merge(run, &grid.quadrants, 0, &grid.best, NULL, NULL));
         MCI_TRY(mci_grid_bound(&grid));
         if (!run->stop)
             MCI_TRY(mci_allow_stop(run, method->solve(&grid)));
@@ -161,6 +161,6 @@ static const mci_method methods[] = {
     {"lp-rounding", "Gonzalez: within 1.5 times the optimum if the linear program is half-integral", mci_grid_round},
 };
 
-static const mci_input inputs[] = {MCI_GROUP_INPUT};
+static const mci_problem_input inputs[] = {MCI_GROUP_INPUT};
 
 MCI_DEFINE_PROBLEM(grid, "the shortest tree of shortest paths on the unit grid")

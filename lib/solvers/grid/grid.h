@@ -25,18 +25,18 @@ typedef struct mci_drawing {
 } mci_drawing;
 
 /* Points in clockwise quadrants, each turned to be the first and sorted by x. Place 0 is unused. */
-typedef struct mci_ring {
+typedef struct mci_quadrants {
     mci_point *turned;
     int32_t first[5];  /* of each quadrant, and the end */
     mci_ranked *order; /* the places by falling level, with their quadrants in `extra` */
     int32_t count;
-} mci_ring;
+} mci_quadrants;
 
 typedef struct mci_grid {
     mci_run *run;
     mci_point *receivers; /* may repeat; none is at the source */
     int32_t count;
-    mci_ring ring;
+    mci_quadrants quadrants;
     mci_drawing best;
     int64_t bound;
 } mci_grid;
@@ -82,16 +82,16 @@ static inline mci_point mci_turn(mci_point p, int quarters)
     return quarters & 2 ? (mci_point){-p.x, -p.y} : p;
 }
 
-static inline int mci_quadrant_of(const mci_ring *ring, int32_t place)
+static inline int mci_quadrant_of(const mci_quadrants *quadrants, int32_t place)
 {
-    return (place >= ring->first[1]) + (place >= ring->first[2]) + (place >= ring->first[3]);
+    return (place >= quadrants->first[1]) + (place >= quadrants->first[2]) + (place >= quadrants->first[3]);
 }
 
 /* A sweep by level visits the places in no order, and would wait for memory at each. */
-static inline void mci_fetch_ahead(const mci_ring *ring, int32_t turn, const mci_point *by_place)
+static inline void mci_fetch_ahead(const mci_quadrants *quadrants, int32_t turn, const mci_point *by_place)
 {
-    if (turn + 8 < ring->count)
-        __builtin_prefetch(&by_place[ring->order[turn + 8].item]);
+    if (turn + 8 < quadrants->count)
+        __builtin_prefetch(&by_place[quadrants->order[turn + 8].item]);
 }
 
 static inline bool mci_grid_is_over(mci_grid *grid)
@@ -118,17 +118,17 @@ mc_status mci_grid_untangle(mci_run *run, mci_drawing *drawing, mci_drawing *spl
 /* Tidies a drawing, and keeps it if it is no longer than the best, or with `always` if it is a solution at all. */
 mc_status mci_grid_offer(mci_grid *grid, mci_drawing *drawing, bool always);
 
-mc_status mci_ring_init(mci_run *run, const mci_point *points, int32_t count, mci_ring *ring);
+mc_status mci_quadrants_init(mci_run *run, const mci_point *points, int32_t count, mci_quadrants *quadrants);
 
 /*
  * Merges from the outside down to level `floor`. With `rest`, lists there the points that are still to be joined;
  * without it, joins them to the source.
  */
-mc_status mci_grid_merge(mci_run *run, const mci_ring *ring, int64_t floor, mci_drawing *drawing, mci_point *rest,
-                         int32_t *rest_count);
+mc_status mci_grid_merge(mci_run *run, const mci_quadrants *quadrants, int64_t floor, mci_drawing *drawing,
+                         mci_point *rest, int32_t *rest_count);
 
 /* Grows a tree from the source outwards. */
-mc_status mci_grid_spread(mci_run *run, const mci_ring *ring, mci_drawing *drawing);
+mc_status mci_grid_spread(mci_run *run, const mci_quadrants *quadrants, mci_drawing *drawing);
 
 /* Sets the bound to the diagonal bound. The best tree is the merged one. */
 mc_status mci_grid_bound(mci_grid *grid);

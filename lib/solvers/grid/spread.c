@@ -90,17 +90,17 @@ static void advance(front *f, int32_t steps)
     f->next = old;
 }
 
-mc_status mci_grid_spread(mci_run *run, const mci_ring *ring, mci_drawing *drawing)
+mc_status mci_grid_spread(mci_run *run, const mci_quadrants *quadrants, mci_drawing *drawing)
 {
-    mci_point *points = MCI_COPY(&run->arena, mci_point, ring->turned, ring->count + 1);
+    mci_point *points = MCI_COPY(&run->arena, mci_point, quadrants->turned, quadrants->count + 1);
     front f = {.drawing = drawing};
 
-    f.tips = MCI_ARRAY(&run->arena, tip, ring->count + 1);
-    f.next = MCI_ARRAY(&run->arena, tip, ring->count + 1);
+    f.tips = MCI_ARRAY(&run->arena, tip, quadrants->count + 1);
+    f.next = MCI_ARRAY(&run->arena, tip, quadrants->count + 1);
     MCI_TRY(mci_arena_status(&run->arena));
     for (; f.quadrant < 4; f.quadrant++) {
-        f.waiting = points + ring->first[f.quadrant];
-        f.waiting_count = ring->first[f.quadrant + 1] - ring->first[f.quadrant];
+        f.waiting = points + quadrants->first[f.quadrant];
+        f.waiting_count = quadrants->first[f.quadrant + 1] - quadrants->first[f.quadrant];
         f.tips[0] = (tip){0};
         f.tip_count = 1;
         while (f.waiting_count > 0) {

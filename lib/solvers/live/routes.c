@@ -68,7 +68,7 @@ static bool is_open(const mc_live *live, mc_node tail, const mci_arc *arc)
 
     if (live->held[arc->node])
         return draft->joint[arc->node].via == arc->link;
-    return !(fanout && live->held[tail] && draft->joint[tail].degree - (tail != draft->root) >= fanout[tail]);
+    return !(fanout && live->held[tail] && mci_draft_child_count(draft, tail) >= fanout[tail]);
 }
 
 void mci_live_survey(mc_live *live, bool around_held)

@@ -8,7 +8,7 @@
 
 enum {
     QUICK_SQUEEZES = 4,
-    ASCENT_TICKS = 60, /* for each arc */
+    ASCENT_TICKS = 63, /* for each arc */
     TIMED_SEARCH_TICKS = 400
 };
 
@@ -29,18 +29,14 @@ static double deadline_of(const oracle *o, int32_t member)
 
 static mc_status ascend(oracle *o)
 {
-    mci_steiner arcs = o->problem.links;
-    mci_share whole;
-    mci_dual dual;
+    const mci_steiner *links = &o->problem.links;
+    mci_share whole = mci_narrow(o->run, 1000 + ASCENT_TICKS * (int64_t)mci_arc_count(&links->net), 1);
+    double bound = 0;
+    mc_status status = mci_bound_by_ascent(o->run, links, &bound);
 
-    if (arcs.net.one_way)
-        MCI_TRY(mci_bidirect(o->run, &o->problem.links, &arcs));
-    MCI_TRY(mci_dual_init(o->run, &dual, &arcs));
-    whole = mci_narrow(o->run, 1000 + ASCENT_TICKS * (int64_t)mci_arc_count(&arcs.net), 1);
-    MCI_TRY(mci_ascend(o->run, &dual, dual.root));
     mci_restore(o->run, whole);
-    mci_raise_bound(&o->answer, dual.bound, mci_cost_unit(&o->problem.links.net));
-    return MC_OK;
+    mci_raise_bound(&o->answer, bound, mci_cost_unit(&links->net));
+    return mci_allow_stop(o->run, status);
 }
 
 static mc_status solve_untimed(oracle *o, double *weight)
@@ -58,7 +54,7 @@ static mc_status solve_untimed(oracle *o, double *weight)
     MCI_TRY(mci_answer_init(&o->run->arena, &o->answer, links));
     MCI_TRY(mci_steiner_solve(o->run, links, (mci_request){effort, false}, &o->answer));
     if (o->care == MCI_BOUNDED && !mci_is_over(o->run, &o->answer))
-        MCI_TRY(mci_allow_stop(o->run, ascend(o)));
+        MCI_TRY(ascend(o));
     return mci_delay_orient(&o->problem, &o->answer.tree);
 }
 
@@ -87,28 +83,10 @@ static double time_tree(oracle *o)
 /* The group's deadlines, none of them later than `cap`. */
 static mc_status pose_timed(oracle *o, double cap, bool *possible)
 {
-    mci_delay *problem = &o->problem;
-    mci_arena *arena = &o->run->arena;
-    int32_t nodes = problem->links.net.node_count;
-
-    MCI_TRY(mci_bidirect(o->run, &problem->links, &problem->arcs));
-    problem->unit = mci_cost_unit(&problem->links.net);
-    problem->delay = MCI_ARRAY(arena, double, problem->arcs.net.link_count);
-    problem->deadline = MCI_REALS(arena, nodes, INFINITY);
-    problem->earliest = MCI_ARRAY(arena, double, nodes);
-    problem->latest = MCI_ARRAY(arena, double, nodes);
-    problem->fastest = MCI_ARRAY(arena, mc_link, nodes);
-    MCI_TRY(mci_arena_status(arena));
-    for (mc_link arc = 0; arc < problem->arcs.net.link_count; arc++)
-        problem->delay[arc] = o->packing->delay[arc / 2];
-    problem->horizon = -1;
-    for (int32_t i = 1; i < o->group->member_count; i++) {
-        double deadline = problem->deadline[o->group->members[i]] = fmin(cap, deadline_of(o, i));
-
-        if (deadline < INFINITY)
-            problem->horizon = fmax(problem->horizon, deadline);
-    }
-    return mci_delay_measure(problem, possible);
+    MCI_TRY(mci_delay_pose(&o->problem, o->packing->delay));
+    for (int32_t i = 1; i < o->group->member_count; i++)
+        mci_delay_set_deadline(&o->problem, o->group->members[i], fmin(cap, deadline_of(o, i)));
+    return mci_delay_measure(&o->problem, possible);
 }
 
 /* Replaces the answer's tree. Its bound stays valid, since deadlines only tighten. `*least` is the best worst delay. */

@@ -35,7 +35,7 @@ static const mci_method methods[] = {
     {"exact", "runs until the plan is proved optimal, or that there is none", mci_pack_exact},
 };
 
-static const mci_input inputs[] = {
+static const mci_problem_input inputs[] = {
     {"objective", "cost (default): rate x tree cost, summed; or congestion: the highest utilization of a link"},
     {"rate", "each group's traffic (default 1)"},
     {"max_delay", "the deadline of each receiver that has none of its own"},

@@ -221,7 +221,7 @@ static mc_status propose_one(mci_run *run, void *context, int32_t index)
         weight[link] = weigh(p, work->weighing, link, p->traffic[link] - rate, rate);
     }
     for (mc_link link = 0; p->noise > 0 && link < p->net->link_count; link++)
-        weight[link] *= 1 + p->noise * 0x1p-32 * (uint32_t)mci_mix(p->noise_seed + (uint64_t)link);
+        weight[link] *= mci_jitter(p->noise, p->noise_seed, link);
     return mci_propose(run, p, group, weight, work->weighing == MCI_PRICE_ONLY ? 0 : p->delay_weight, work->care,
                        &p->proposals[index]);
 }

@@ -50,6 +50,6 @@ static const mci_method methods[] = {
     {"best-of-both", "the cheaper of greedy and per-level", solve_best_of_both},
 };
 
-static const mci_input inputs[] = {MCI_PRIORITY_INPUT, MCI_INNER_INPUT, MCI_GROUP_INPUT, MCI_UNREACHABLE_INPUT};
+static const mci_problem_input inputs[] = {MCI_PRIORITY_INPUT, MCI_INNER_INPUT, MCI_GROUP_INPUT, MCI_UNREACHABLE_INPUT};
 
 MCI_DEFINE_PROBLEM(priority, "the cheapest tree whose path to each receiver has links of that receiver's priority")

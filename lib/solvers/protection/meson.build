@@ -1,4 +1,3 @@
 library_sources += files(
-  'cuts.c',
   'protection.c',
 )

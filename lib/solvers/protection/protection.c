@@ -123,19 +123,6 @@ void mci_protection_bound(mci_protection *p, double bound)
         mci_report(p->run, p->answer.tree.cost, p->answer.bound);
 }
 
-static mc_status bound_by_ascent(mci_protection *p, double *bound)
-{
-    mci_steiner problem = p->demand.problem;
-    mci_dual dual;
-
-    if (problem.net.one_way)
-        MCI_TRY(mci_bidirect(p->run, &p->demand.problem, &problem));
-    MCI_TRY(mci_dual_init(p->run, &dual, &problem));
-    MCI_TRY(mci_ascend(p->run, &dual, problem.terminals[0]));
-    *bound = dual.bound;
-    return MC_OK;
-}
-
 static mc_status bound_by_engine(mci_protection *p, mci_effort effort, double *bound)
 {
     mci_answer tree;
@@ -157,7 +144,8 @@ mc_status mci_bound_by_tree(mci_protection *p, mci_effort effort, double factor)
         return MC_OK;
     whole =
         mci_narrow(run, effort == MCI_FAST ? mci_linear_ticks(p) : mci_usual_ticks(&p->demand.problem.net) / 4, 0.25);
-    MCI_TRY(mci_allow_stop(run, effort == MCI_FAST ? bound_by_ascent(p, &bound) : bound_by_engine(p, effort, &bound)));
+    MCI_TRY(mci_allow_stop(run, effort == MCI_FAST ? mci_bound_by_ascent(run, &p->demand.problem, &bound)
+                                                   : bound_by_engine(p, effort, &bound)));
     mci_restore(run, whole);
     mci_protection_bound(p, factor * bound);
     mci_arena_release(&run->arena, mark);

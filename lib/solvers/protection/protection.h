@@ -6,6 +6,12 @@
 #include "solvers/group.h"
 #include "steiner/engine.h"
 
+#define MCI_LEAST_VIOLATION 1e-4
+
+enum {
+    MCI_NESTED_CUTS = 8 /* for a member in a round of separation */
+};
+
 typedef struct mci_protection {
     mci_run *run;
     mci_demand demand;   /* its problem is on a net of its own, without the links that no path can take */

@@ -97,7 +97,7 @@ static const mci_method methods[] = {
     {"greedy", "joins each receiver by its cheapest path, the highest rate first", solve_greedy},
 };
 
-static const mci_input inputs[] = {
+static const mci_problem_input inputs[] = {
     {"rate", "the rate of each receiver that has none of its own (default 1)"},
     MCI_INNER_INPUT,
     MCI_GROUP_INPUT,

@@ -4,8 +4,8 @@
  * some arc is needed in both colours, the second stage adds a column for each arc in each colour.
  */
 #include "lp/driver.h"
-#include "solvers/protection/cuts.h"
 #include "solvers/redundant/redundant.h"
+#include "steiner/separate.h"
 
 enum {
     COLOURINGS = 8, /* tries on a whole solution of the first stage */
@@ -15,8 +15,9 @@ enum {
 typedef struct model {
     mci_redundant *r;
     mci_net open; /* the arcs, at infinite cost where no better pair takes them */
-    mci_path_cuts cuts;
-    mci_rows known; /* cuts that the second stage takes over from the first */
+    mci_separator separator;
+    mc_node *members; /* for it to shuffle */
+    mci_rows known;   /* cuts that the second stage takes over from the first */
     bool has_colours;
     double plain_cost; /* of the first stage's best solution */
     bool *marked;      /* by node; all false between uses */
@@ -180,16 +181,24 @@ static mc_status write_conflict(const model *m, mc_node sink, mc_link shared, mc
     return mci_rows_end_cut(rows, 1, INFINITY);
 }
 
+static mc_status separate_paths(model *m, const double *values, int32_t first_column, double paths, mci_rows *rows)
+{
+    m->separator.first_column = first_column;
+    m->separator.paths = paths;
+    return mci_separate_cuts(&m->separator, m->members, m->r->sink_count, values, MCI_LEAST_VIOLATION, MCI_NESTED_CUTS,
+                             rows);
+}
+
 static mc_status separate(void *context, const double *values, mci_rows *rows)
 {
     model *m = context;
     int32_t before = rows->count;
 
-    MCI_TRY(mci_separate_paths(&m->cuts, values, 0, 2, rows));
+    MCI_TRY(separate_paths(m, values, 0, 2, rows));
     if (!m->has_colours)
         return MC_OK;
     for (int colour = 0; colour < MCI_COLOURS; colour++)
-        MCI_TRY(mci_separate_paths(&m->cuts, values, column_of(m, colour, 0), 1, rows));
+        MCI_TRY(separate_paths(m, values, column_of(m, colour, 0), 1, rows));
     if (rows->count > before || !is_whole(m, values) || mci_poll(m->r->run))
         return MC_OK;
     read_draft(m, values);
@@ -343,7 +352,8 @@ mc_status mci_redundant_cut(mci_redundant *r)
 
     MCI_TRY(mci_net_copy(arena, r->arcs, &m.open));
     MCI_TRY(mci_rows_init(arena, &m.known));
-    MCI_TRY(mci_path_cuts_init(r->run, &m.cuts, &m.open, r->root, r->sinks, r->sink_count));
+    m.members = MCI_COPY(arena, mc_node, r->sinks, r->sink_count);
+    MCI_TRY(mci_separator_init(r->run, &m.separator, &m.open, r->root, NULL));
     MCI_TRY(describe(&m, &program));
     MCI_TRY(mci_branch_and_cut(r->run, &program));
     MCI_TRY(mci_redundant_search(r, PATIENCE));

@@ -124,7 +124,7 @@ static const mci_method methods[] = {
     {"exact", "runs until the pair is proved optimal", solve_exact},
 };
 
-static const mci_input inputs[] = {
+static const mci_problem_input inputs[] = {
     MCI_GROUP_INPUT,
     {"disjoint", "what a receiver's two paths must not share: a link (default), or a node"},
 };

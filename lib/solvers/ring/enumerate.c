@@ -28,8 +28,7 @@ static double rest_from(enumeration *e, mc_node end)
         mc_node node = mci_frontier_pop(frontier);
 
         if (!e->on_path[node])
-            MCI_EACH_OUT (arc, &problem->net, node)
-                mci_frontier_offer(frontier, arc->node, mci_distance(frontier, node) + arc->cost, arc->link);
+            mci_frontier_relax(frontier, &problem->net, node);
         mci_charge(e->task->run, 4 + mci_out_degree(&problem->net, node));
     }
     for (int32_t i = 0; i < problem->terminal_count; i++) {

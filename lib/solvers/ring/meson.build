@@ -1,5 +1,6 @@
 library_sources += files(
   'enumerate.c',
+  'insert.c',
   'obstacles.c',
   'program.c',
   'ring.c',

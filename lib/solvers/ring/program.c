@@ -3,14 +3,15 @@
  * cross every cut that parts the members. Further cycles that hold no member gain nothing, so no row forbids them.
  */
 #include "lp/driver.h"
-#include "solvers/protection/cuts.h"
 #include "solvers/ring/ring.h"
+#include "steiner/separate.h"
 
 typedef struct model {
     mci_ring_task *task;
     const mci_net *net;
     mci_steiner arcs;
-    mci_path_cuts cuts;
+    mci_separator separator;
+    mc_node *members; /* for it to shuffle */
     mc_link *links;
     double ceiling; /* above the cost of any ring */
 } model;
@@ -43,7 +44,8 @@ static mc_status separate(void *context, const double *values, mci_rows *rows)
             }
         }
     }
-    return mci_separate_paths(&m->cuts, values, 0, 2, rows);
+    return mci_separate_cuts(&m->separator, m->members, m->task->problem->terminal_count, values, MCI_LEAST_VIOLATION,
+                             MCI_NESTED_CUTS, rows);
 }
 
 static mc_link chosen_link(const model *m, const double *values, mc_node node, mc_link last)
@@ -98,9 +100,10 @@ mc_status mci_ring_cut(mci_ring_task *task)
     model m = {.task = task, .net = net, .links = MCI_ARRAY(arena, mc_link, net->node_count)};
 
     MCI_TRY(mci_bidirect(task->run, problem, &m.arcs));
-    MCI_TRY(mci_path_cuts_init(task->run, &m.cuts, &m.arcs.net, problem->terminals[0], problem->terminals + 1,
-                               problem->terminal_count - 1));
-    m.cuts.shift = 1;
+    m.members = MCI_COPY(arena, mc_node, problem->terminals, problem->terminal_count);
+    MCI_TRY(mci_separator_init(task->run, &m.separator, &m.arcs.net, problem->terminals[0], NULL));
+    m.separator.shift = 1;
+    m.separator.paths = 2;
     for (mc_link link = 0; link < net->link_count; link++) {
         upper[link] = net->cost[link] < INFINITY;
         cost[link] = net->cost[link] < INFINITY ? net->cost[link] : 0;

@@ -94,16 +94,6 @@ static mc_status refuse(const mci_ring_task *task)
                     task->run->stop ? "the search was stopped" : "the method exact decides");
 }
 
-/* Of two opposite one-way links that were merged, the one that runs the way of the ring. */
-static mc_link link_along(const mci_net *own, mc_link link, mc_node from)
-{
-    if (mci_is_one_way(own, link) && own->ends[link].from != from)
-        MCI_EACH_OUT (arc, own, from)
-            if (arc->node == own->ends[link].from && mci_is_one_way(own, arc->link) && arc->cost == own->cost[link])
-                return arc->link;
-    return link;
-}
-
 static mc_status deliver(const mci_ring_task *task, mc_solution *solution)
 {
     mci_step *steps = MCI_ARRAY(&task->run->arena, mci_step, task->best_count);
@@ -115,7 +105,8 @@ static mc_status deliver(const mci_ring_task *task, mc_solution *solution)
     for (int32_t i = 0; i < task->best_count; i++) {
         mc_link link = task->base.graph_link[task->best[i]];
 
-        steps[i] = (mci_step){link_along(own, link, node), node, mci_other_end(own, link, node)};
+        steps[i] =
+            (mci_step){mci_link_along(task->base.demand.graph, link, node), node, mci_other_end(own, link, node)};
         node = steps[i].to;
     }
     solution->cost = task->base.answer.tree.cost;
@@ -147,6 +138,6 @@ static const mci_method methods[] = {
     {"exact", "runs until the ring is proved optimal, or none exists", solve_exact},
 };
 
-static const mci_input inputs[] = {MCI_GROUP_INPUT};
+static const mci_problem_input inputs[] = {MCI_GROUP_INPUT};
 
 MCI_DEFINE_PROBLEM(ring, "the cheapest simple cycle through all members of a group")

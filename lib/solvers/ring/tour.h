@@ -33,6 +33,18 @@ typedef struct mci_tour {
     mc_link *links;
 } mci_tour;
 
+/* A gap, a part of a long one, or several in a row. If its ends are the same, it is the whole ring. */
+typedef struct mci_gap {
+    mc_node from, to;
+} mci_gap;
+
+static inline void mci_tour_set_passable(mci_tour *tour, mc_node node, bool passable)
+{
+    mci_protection *base = &tour->task->base;
+
+    base->pair.price[mci_arc_through(base, node)] = passable ? 0 : INFINITY;
+}
+
 mc_status mci_tour_init(mci_ring_task *task, mci_tour *tour);
 
 /* Starts again from `count` links in order from `start`, whose members are anchors. The others wait, shuffled. */
@@ -56,6 +68,12 @@ void mci_tour_clear(mci_tour *tour, mc_node from, mc_node to);
 
 /* The first anchor from `node` on, in one direction. */
 mc_node mci_tour_anchor_from(const mci_tour *tour, mc_node node, bool forwards);
+
+/* The gap that holds the link out of `node`. */
+static inline mci_gap mci_gap_after(const mci_tour *tour, mc_node node)
+{
+    return (mci_gap){mci_tour_anchor_from(tour, node, false), mci_tour_anchor_from(tour, tour->at[node].next, true)};
+}
 
 /* Places a member that is off the ring, and displaces none. If false, the tour must be undone. */
 bool mci_tour_rotate_in(mci_tour *tour, mc_node member);

@@ -229,7 +229,7 @@ mc_status mci_rp_anneal(mci_rp *rp, const int32_t *start, double heat, int64_t t
         double temperature = heat * w.usual_regret * HOT * pow(COLD / HOT, (double)(run->work - begun) / (double)ticks);
 
         for (int32_t i = 0; i < MOVES_A_STEP; i++) {
-            try_chain(&w, -temperature * log(1 - mci_random_unit(&run->random)));
+            try_chain(&w, mci_random_allowance(&run->random, temperature));
             if (!w.overloaded && w.cost < rp->answer.tree.cost * (1 - 1e-11))
                 MCI_TRY(mci_rp_offer(rp, w.host_of));
         }

@@ -1,8 +1,6 @@
 /* From an instance to the matrices, and the reasons why there can be no assignment. */
-#include "algo/matching.h"
 #include "algo/paths.h"
 #include "core/number.h"
-#include "core/text.h"
 #include "solvers/rp/rp.h"
 
 static mc_status read_stream(mci_rp *rp, const int32_t *flows, size_t flow_count, mc_node source, mci_stream *stream)
@@ -252,85 +250,4 @@ mc_status mci_rp_init(mci_run *run, const mc_instance *instance, const mc_soluti
         add_penalty(rp);
     rp->unit *= rp->dearest < 0x1p52 * rp->unit;
     return counts ? MC_OK : check_totals(rp);
-}
-
-double mci_rp_limit(const mci_rp *rp)
-{
-    if (mci_tree_exists(&rp->answer.tree))
-        return mci_worthwhile(rp->answer.tree.cost, rp->unit);
-    return rp->dearest * (1 + 1e-9) + 1e-300;
-}
-
-void mci_rp_raise_bound(mci_rp *rp, double bound)
-{
-    mci_raise_bound(&rp->answer, bound > mci_rp_limit(rp) ? INFINITY : bound, rp->unit);
-    if (bound > mci_rp_limit(rp))
-        rp->answer.bound = rp->answer.tree.cost;
-    if (mci_tree_exists(&rp->answer.tree) && rp->penalty == 0)
-        mci_report(rp->run, rp->answer.tree.cost, rp->answer.bound);
-}
-
-mc_status mci_rp_offer(mci_rp *rp, const int32_t *host_of)
-{
-    mci_mark mark = mci_arena_mark(&rp->run->arena);
-    double *load = MCI_ZEROS(&rp->run->arena, double, rp->hosts), cost = 0;
-    int32_t *count = MCI_ZEROS(&rp->run->arena, int32_t, rp->hosts);
-
-    MCI_TRY(mci_arena_status(&rp->run->arena));
-    for (int32_t group = 0; group < rp->groups && cost < INFINITY; group++) {
-        int32_t host = host_of[group];
-        bool fits = host != MC_NONE && (load[host] += mci_rp_load(rp, group, host)) <= rp->capacity[host] &&
-                    ++count[host] <= rp->room[host];
-
-        cost += fits ? mci_rp_cost(rp, group, host) : INFINITY;
-    }
-    mci_charge(rp->run, rp->groups + rp->hosts);
-    mci_arena_release(&rp->run->arena, mark);
-    if (cost < rp->answer.tree.cost) {
-        mci_tree_assign(&rp->answer.tree, &(mci_tree){0, (int32_t *)host_of, rp->groups, cost});
-        mci_rp_raise_bound(rp, rp->answer.bound);
-    }
-    return MC_OK;
-}
-
-static mc_status name_stuck(const mci_rp *rp, const bool *is_stuck)
-{
-    mci_listing groups = {0};
-    int32_t count = 0;
-
-    for (int32_t group = 0; group < rp->groups; group++) {
-        if (is_stuck[group])
-            mci_listing_add(&groups, mci_real_text(group).text);
-        count += is_stuck[group];
-    }
-    return mci_fail(rp->run->error, MC_INFEASIBLE, "these %d groups compete for allowed hosts that take only %d: %s",
-                    count, count - 1, mci_listing_finish(&groups));
-}
-
-/* A host also takes no more groups than its smallest load fits into its capacity. */
-mc_status mci_rp_match(mci_rp *rp)
-{
-    mci_mark mark = mci_arena_mark(&rp->run->arena);
-    int32_t *room = MCI_COPY(&rp->run->arena, int32_t, rp->room, rp->hosts);
-    mci_matching matching = {rp->groups, rp->hosts, rp->cost, room, NULL, NULL};
-    double cost = 0;
-    mc_status status;
-
-    MCI_TRY(mci_arena_status(&rp->run->arena));
-    for (int32_t host = 0; host < rp->hosts; host++) {
-        double least = INFINITY;
-
-        for (int32_t group = 0; rp->capacity[host] < INFINITY && group < rp->groups; group++)
-            least = mci_rp_cost(rp, group, host) < INFINITY ? fmin(least, mci_rp_load(rp, group, host)) : least;
-        if (least > 0 && least < INFINITY)
-            room[host] = (int32_t)fmin(room[host], rp->capacity[host] / least * (1 + 1e-9));
-    }
-    status = mci_match(rp->run, &matching);
-    MCI_TRY(status == MC_INFEASIBLE ? name_stuck(rp, matching.is_stuck) : status);
-    for (int32_t group = 0; group < rp->groups; group++)
-        cost += mci_rp_cost(rp, group, matching.column_of[group]);
-    MCI_TRY(mci_rp_offer(rp, matching.column_of));
-    mci_rp_raise_bound(rp, cost);
-    mci_arena_release(&rp->run->arena, mark);
-    return MC_OK;
 }

@@ -169,7 +169,7 @@ static const mci_method methods[] = {
     {"ptas", "for the objective count: places at least the optimum / (1 + epsilon) groups", mci_rp_ptas},
 };
 
-static const mci_input inputs[] = {
+static const mci_problem_input inputs[] = {
     {"objective", "cost (default), or count: the fewest groups left out, and then cost"},
     {"epsilon", "the accuracy of ptas (default 0.1)"},
     {"rate", "each group's traffic (default 1)"},

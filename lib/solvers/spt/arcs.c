@@ -97,12 +97,12 @@ static mc_status build_problem(mci_spt *spt, const survey *s)
     return MC_OK;
 }
 
-static mc_node find_unmeasured(const survey *s, const mci_steiner *problem)
+static bool reaches_all(const survey *s, const mci_steiner *problem)
 {
     for (int32_t i = 0; i < problem->terminal_count; i++)
         if (mci_distance(&s->frontier, problem->terminals[i]) == INFINITY)
-            return problem->terminals[i];
-    return MC_NONE;
+            return false;
+    return true;
 }
 
 mc_status mci_spt_derive(mci_spt *spt)
@@ -111,17 +111,14 @@ mc_status mci_spt_derive(mci_spt *spt)
     mci_run *run = demand->run;
     int32_t nodes = demand->problem.net.node_count;
     survey s = {.nodes = MCI_ARRAY(&run->arena, mc_node, nodes), .number = MCI_NONES(&run->arena, nodes)};
-    mc_node overflowed;
 
     MCI_TRY(mci_frontier_init(&run->arena, &s.frontier, nodes));
     MCI_TRY(measure_by_metric(demand, &s.net));
     mci_start_from(&s.frontier, demand->problem.terminals, 1, NULL);
     mci_spread(run, &s.net, &s.frontier, INFINITY, NULL);
-    if (find_unmeasured(&s, &demand->problem) != MC_NONE)
+    if (!reaches_all(&s, &demand->problem))
         MCI_TRY(mci_handle_unreachable(demand));
-    if ((overflowed = find_unmeasured(&s, &demand->problem)) != MC_NONE)
-        return mci_fail(run->error, MC_OVER_LIMIT, "the metrics on the way to %s sum to more than a double holds",
-                        mci_node_name(demand->graph, overflowed));
+
     s.tolerance = sums_are_exact(&s, &demand->problem) ? 0 : TOLERANCE;
     walk_back_from_receivers(&s, demand);
     return build_problem(spt, &s);

@@ -6,19 +6,13 @@
 double mci_spt_simple_bound(mci_workshop *shop)
 {
     const mci_steiner *problem = shop->problem;
-    double farthest = 0, last_arcs = 0;
+    double farthest = 0;
 
     mci_start_from(&shop->frontier, problem->terminals, 1, NULL);
     mci_spread(shop->run, &problem->net, &shop->frontier, INFINITY, NULL);
-    for (int32_t i = 1; i < problem->terminal_count; i++) {
-        double cheapest = INFINITY;
-
-        MCI_EACH_IN (arc, &problem->net, problem->terminals[i])
-            cheapest = fmin(cheapest, arc->cost);
-        last_arcs += cheapest;
+    for (int32_t i = 1; i < problem->terminal_count; i++)
         farthest = fmax(farthest, mci_distance(&shop->frontier, problem->terminals[i]));
-    }
-    return fmax(farthest, last_arcs);
+    return fmax(farthest, mci_bound_from_entries(problem));
 }
 
 /* A copy of the problem's net with other lengths: `length` by arc, or 1 each if that is NULL. */
@@ -53,8 +47,7 @@ static mc_status join_nearest_upstream(mci_workshop *shop, const mci_net *upstre
 
     mci_start_from(frontier, &receiver, 1, NULL);
     while (!mci_draft_has(&shop->draft, node = mci_frontier_pop(frontier))) {
-        MCI_EACH_OUT (arc, upstream, node)
-            mci_frontier_offer(frontier, arc->node, mci_distance(frontier, node) + arc->cost, arc->link);
+        mci_frontier_relax(frontier, upstream, node);
         MCI_TRY(mci_go_on(shop->run, 8 + mci_out_degree(upstream, node)));
     }
     while (node != receiver) {

@@ -93,6 +93,6 @@ static const mci_method methods[] = {
     {"greedy", "Lan, Esfahanian and Ni: the next hop that serves most receivers", solve_greedy},
 };
 
-static const mci_input inputs[] = {MCI_GROUP_INPUT, MCI_UNREACHABLE_INPUT};
+static const mci_problem_input inputs[] = {MCI_GROUP_INPUT, MCI_UNREACHABLE_INPUT};
 
 MCI_DEFINE_PROBLEM(spt, "the cheapest tree that gives every receiver a shortest path")

@@ -86,6 +86,6 @@ static const mci_method methods[] = {
     {"shortest-paths", "the union of shortest paths, as routers build it", solve_shortest_paths},
 };
 
-static const mci_input inputs[] = {MCI_GROUP_INPUT, MCI_UNREACHABLE_INPUT};
+static const mci_problem_input inputs[] = {MCI_GROUP_INPUT, MCI_UNREACHABLE_INPUT};
 
 MCI_DEFINE_PROBLEM(steiner, "the cheapest tree from a source to its receivers")
