@@ -1,4 +1,4 @@
-/* A small controller: it reads a topology with one group, programs each router, and then follows a link failure. */
+/* A small controller: it programs the routers for a file's group, restarts, and follows a link failure. */
 #include <mcopt/mcopt.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,7 +7,8 @@ typedef struct controller {
     mc_instance *instance;
     const mc_graph *graph;
     mc_live *live;
-    mc_link *links; /* like the next, it has room for an entry per node, which is enough for any tree */
+    mc_solution *saved; /* the tree that the routers have; mc_solution_write() could keep it in a file */
+    mc_link *links;     /* like the next, it has room for an entry per node, which is enough for any tree */
     mc_node *nodes;
     size_t capacity;
     mc_error error;
@@ -15,35 +16,39 @@ typedef struct controller {
 
 static const char *neighbour(const controller *self, mc_node router, mc_link link)
 {
-    mc_node a, b;
-
-    mc_graph_link_ends(self->graph, link, &a, &b, NULL);
-    return mc_graph_node_label(self->graph, a == router ? b : a);
+    return mc_graph_node_label(self->graph, mc_graph_other_end(self->graph, link, router));
 }
 
-/* A real controller would send this to the router. Returns whether the router has an entry. */
-static bool program_router(const controller *self, mc_node router)
+/* A real controller would send this to the router. */
+static void program_router(const controller *self, mc_node router)
 {
     mc_link incoming = mc_live_incoming(self->live, router);
     size_t count = mc_live_outgoing(self->live, router, self->capacity, self->links);
 
-    if (incoming == MC_NONE && count == 0)
-        return false;
-    printf("  %s: in %s; out", mc_graph_node_label(self->graph, router),
-           incoming == MC_NONE ? "(source)" : neighbour(self, router, incoming));
+    printf("  %s: ", mc_graph_node_label(self->graph, router));
+    if (incoming == MC_NONE && count == 0) {
+        puts("no entry");
+        return;
+    }
+    printf("in %s; out", incoming == MC_NONE ? "(source)" : neighbour(self, router, incoming));
     for (size_t i = 0; i < count; i++)
         printf("%s %s", i ? "," : "", neighbour(self, router, self->links[i]));
     puts(count ? "" : " (none)");
-    return true;
+}
+
+static void program_changes(const controller *self)
+{
+    size_t count = mc_live_changed_nodes(self->live, self->capacity, self->nodes);
+
+    for (size_t i = 0; i < count; i++)
+        program_router(self, self->nodes[i]);
 }
 
 static bool start(controller *self, const char *path)
 {
-    double bound;
-
     if (mc_instance_read(path, NULL, &self->instance, &self->error) != MC_OK ||
         mc_live_new(self->instance, NULL, NULL, &self->live, &self->error) != MC_OK ||
-        mc_live_bound(self->live, NULL, &bound, &self->error) != MC_OK)
+        mc_live_snapshot(self->live, NULL, NULL, &self->saved, &self->error) != MC_OK)
         return false;
     self->graph = mc_instance_graph(self->instance);
     self->capacity = (size_t)mc_graph_node_count(self->graph);
@@ -52,34 +57,9 @@ static bool start(controller *self, const char *path)
     if (!self->links || !self->nodes)
         return false;
 
-    printf("The tree costs %g, and none costs less than %g\n", mc_live_cost(self->live), bound);
-    for (mc_node router = 0; router < mc_graph_node_count(self->graph); router++)
-        program_router(self, router);
-    return true;
-}
-
-/* Only the routers at the ends of the links that came or went need a new entry. */
-static bool program_changes(const controller *self)
-{
-    static const mc_live_link_set sets[] = {MC_LIVE_ADDED, MC_LIVE_REMOVED};
-    bool *changed = calloc(self->capacity, sizeof *changed);
-
-    if (!changed)
-        return false;
-    for (size_t set = 0; set < sizeof sets / sizeof *sets; set++) {
-        size_t count = mc_live_links(self->live, sets[set], self->capacity, self->links, NULL, NULL);
-
-        for (size_t i = 0; i < count; i++) {
-            mc_node a, b;
-
-            mc_graph_link_ends(self->graph, self->links[i], &a, &b, NULL);
-            changed[a] = changed[b] = true;
-        }
-    }
-    for (mc_node router = 0; router < mc_graph_node_count(self->graph); router++)
-        if (changed[router] && !program_router(self, router))
-            printf("  %s: no entry\n", mc_graph_node_label(self->graph, router));
-    free(changed);
+    printf("The tree costs %g, and none costs less than %g\n", mc_solution_cost(self->saved),
+           mc_solution_bound(self->saved));
+    program_changes(self);
     return true;
 }
 
@@ -99,7 +79,18 @@ static bool follow_failure(controller *self)
     lost = mc_live_receivers(self->live, MC_LIVE_LOST, self->capacity, self->nodes);
     for (size_t i = 0; i < lost; i++)
         printf("  %s is cut off\n", mc_graph_node_label(self->graph, self->nodes[i]));
-    return program_changes(self);
+    program_changes(self);
+    return true;
+}
+
+/* After a restart, it goes on from the tree that the routers have, and so need not touch them. */
+static bool restart(controller *self)
+{
+    mc_live_free(self->live);
+    if (mc_live_resume(self->instance, self->saved, NULL, &self->live, &self->error) != MC_OK)
+        return false;
+    printf("After a restart, %zu routers need a new entry\n", mc_live_changed_nodes(self->live, 0, NULL));
+    return true;
 }
 
 int main(int argc, char **argv)
@@ -112,11 +103,12 @@ int main(int argc, char **argv)
         fputs("Usage: controller FILE, such as examples/data/europe.json\n", stderr);
         return EXIT_FAILURE;
     }
-    ok = start(&self, argv[1]) && follow_failure(&self);
+    ok = start(&self, argv[1]) && restart(&self) && follow_failure(&self);
     if (!ok)
         fprintf(stderr, "controller: %s\n", self.error.message);
     free(self.nodes);
     free(self.links);
+    mc_solution_free(self.saved);
     mc_live_free(self.live);
     mc_instance_free(self.instance);
     return ok ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -123,11 +123,15 @@ static mc_status improve(event *line)
 
 static mc_status prove_bound(event *line)
 {
+    mc_solution *snapshot;
     mc_status status = mc_options_set_method(line->work->options, line->count > 1 ? line->words[1] : NULL);
 
     if (status != MC_OK)
         return REFUSE(line, "%s", mc_options_last_error(line->work->options)->message);
-    return mc_live_bound(line->work->live, line->work->options, &line->bound, &line->error);
+    status = mc_live_snapshot(line->work->live, line->work->options, NULL, &snapshot, &line->error);
+    line->bound = mc_solution_bound(snapshot);
+    mc_solution_free(snapshot);
+    return status;
 }
 
 const event_row event_rows[] = {

@@ -82,7 +82,10 @@ MC_API const char *mc_graph_node_label(const mc_graph *graph, mc_node node);
 /** Gives a node a label for people to read, which need not be unique. NULL removes it. */
 MC_API mc_status mc_graph_set_node_label(mc_graph *graph, mc_node node, const char *label);
 
-/** Finds a node by id, else by label in any letter case. For an unknown or ambiguous name, `error` has candidates. */
+/**
+ * Finds a node by id, else by label in any letter case, which takes a pass over all nodes. For an unknown or ambiguous
+ * name, `error` has candidates.
+ */
 MC_API mc_status mc_graph_find_node(const mc_graph *graph, const char *name, mc_node *node, mc_error *error);
 
 /** Sets an attribute of a node. */
@@ -97,6 +100,9 @@ MC_API mc_status mc_graph_set_nodes(mc_graph *graph, mc_node first, size_t count
 
 /** A link's ends as they were given, and whether it is one-way. Each output may be NULL. */
 MC_API mc_status mc_graph_link_ends(const mc_graph *graph, mc_link link, mc_node *from, mc_node *to, bool *one_way);
+
+/** The end of a link that is not `node`, or for a self-loop `node` itself; MC_NONE if `node` is no end of it. */
+MC_API mc_node mc_graph_other_end(const mc_graph *graph, mc_link link, mc_node node);
 
 /** Sets an attribute of a link. */
 MC_API mc_status mc_graph_set_link(mc_graph *graph, mc_link link, mc_link_key key, double value);

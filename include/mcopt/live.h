@@ -43,6 +43,15 @@ typedef enum mc_live_receiver_set {
 MC_API mc_status mc_live_new(const mc_instance *instance, const mc_options *options, const mc_allocator *allocator,
                              mc_live **live, mc_error *error);
 
+/**
+ * Starts from a tree that is installed already, such as a saved result: the first that `solution` has for the group.
+ * Branches that can no longer be used, or that serve nobody in time, are removed, and their receivers get new paths or
+ * else wait. The lists of links hold what differs from that tree, and every served receiver counts as gained.
+ * @return MC_INVALID_ARGUMENT if it is no tree of this graph from the group's source.
+ */
+MC_API mc_status mc_live_resume(const mc_instance *instance, const mc_solution *solution, const mc_allocator *allocator,
+                                mc_live **live, mc_error *error);
+
 /** Frees a live tree. NULL is fine. */
 MC_API void mc_live_free(mc_live *live);
 
@@ -75,6 +84,9 @@ MC_API size_t mc_live_links(const mc_live *live, mc_live_link_set set, size_t ca
 /** A set of receivers. The source is never among them. */
 MC_API size_t mc_live_receivers(const mc_live *live, mc_live_receiver_set set, size_t capacity, mc_node *nodes);
 
+/** The nodes whose incoming or outgoing links the latest call changed, each once. */
+MC_API size_t mc_live_changed_nodes(const mc_live *live, size_t capacity, mc_node *nodes);
+
 /** The link on which a node receives; MC_NONE for the source and for a node off the tree. */
 MC_API mc_link mc_live_incoming(const mc_live *live, mc_node node);
 
@@ -88,10 +100,12 @@ MC_API double mc_live_get_path(const mc_live *live, mc_node node, mc_path_key ke
 MC_API double mc_live_cost(const mc_live *live);
 
 /**
- * Proves a lower bound on the cost of any tree for the receivers now served, deadlines aside. It takes as long as
- * mc_steiner_solve() with these options, whose method is "fast", "auto" or "exact". The lists of changes stay.
+ * Gives the tree as it is now as a solution of "delay", in which waiting receivers are skipped. Its bound holds for any
+ * tree of the receivers now served, and takes as long as mc_steiner_solve() with these options, whose method is "fast",
+ * "auto" or "exact". The lists of changes stay.
  */
-MC_API mc_status mc_live_bound(mc_live *live, const mc_options *options, double *bound, mc_error *error);
+MC_API mc_status mc_live_snapshot(mc_live *live, const mc_options *options, const mc_allocator *allocator,
+                                  mc_solution **solution, mc_error *error);
 
 MC_END_DECLS
 

@@ -151,6 +151,13 @@ mc_status mc_graph_link_ends(const mc_graph *graph, mc_link link, mc_node *from,
     return MC_OK;
 }
 
+mc_node mc_graph_other_end(const mc_graph *graph, mc_link link, mc_node node)
+{
+    mci_ends ends = is_link(graph, link) ? graph->ends[link] : (mci_ends){MC_NONE, MC_NONE};
+
+    return node == ends.from ? ends.to : node == ends.to ? ends.from : MC_NONE;
+}
+
 mci_link_text mci_link_name(const mc_graph *graph, mc_link link)
 {
     mci_link_text name;

@@ -61,7 +61,8 @@ mc_status mci_solution_new(const mc_allocator *allocator, const char *problem, c
 /* Copies a tree in, and records each node's cost and delay from the root. */
 mc_status mci_solution_add_tree(mc_solution *solution, const mc_graph *graph, const mci_tree_plan *plan);
 
-/* For a node of the latest tree. */
+/* For a node of the latest tree. The first is for a tree that was added with no graph. */
+void mci_solution_set_path(mc_solution *solution, mc_node node, double cost, double delay);
 void mci_solution_set_rate(mc_solution *solution, mc_node node, double rate);
 
 /* Copies a list of links in, once. */

@@ -170,11 +170,22 @@ mc_status mci_solution_add_tree(mc_solution *solution, const mc_graph *graph, co
     return status;
 }
 
-void mci_solution_set_rate(mc_solution *solution, mc_node node, double rate)
+static place *latest_place(mc_solution *solution, mc_node node)
 {
     solution_tree *tree = &solution->trees[solution->tree_count - 1];
 
-    tree->places[*slot_of(tree, node)].rate = rate;
+    return &tree->places[*slot_of(tree, node)];
+}
+
+void mci_solution_set_path(mc_solution *solution, mc_node node, double cost, double delay)
+{
+    latest_place(solution, node)->cost = cost;
+    latest_place(solution, node)->delay = delay;
+}
+
+void mci_solution_set_rate(mc_solution *solution, mc_node node, double rate)
+{
+    latest_place(solution, node)->rate = rate;
 }
 
 mc_status mci_solution_set_list(mc_solution *solution, const mci_step *steps, size_t count)

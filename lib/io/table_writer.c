@@ -189,9 +189,7 @@ static mc_status put_backbone(const table *t)
         mci_put_csv_text(t->output, mc_graph_node_id(t->graph, node));
         put_text(t, mc_graph_node_label(t->graph, node));
         put_text(t, t->chosen[node] ? "backbone" : "attached");
-        put_text(t, link == MC_NONE
-                        ? NULL
-                        : mc_graph_node_id(t->graph, t->graph->ends[link].from ^ t->graph->ends[link].to ^ node));
+        put_text(t, mc_graph_node_id(t->graph, mc_graph_other_end(t->graph, link, node)));
         put_index(t, link);
         mci_put(t->output, "\n");
     }

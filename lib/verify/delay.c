@@ -36,7 +36,7 @@ mc_status mci_verify_deadlines(mci_verifier *verifier, const mci_checked_tree *t
         mc_node node = mc_instance_receiver(instance, tree->group, i);
         double deadline = mc_instance_get_receiver(instance, tree->group, i, MC_GROUP_MAX_DELAY);
 
-        if (deadline < INFINITY)
+        if (deadline < INFINITY && node != mc_instance_source(instance, tree->group))
             MCI_TRY(mci_graph_require(verifier->graph, MC_LINK_DELAY, verifier->error));
         if (!tree->is_skipped[node] && arrival[node] > deadline * (1 + ROUNDING))
             return MCI_FAULT(verifier, "receiver %s is late: it has a delay of %s and a deadline of %s",

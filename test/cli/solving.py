@@ -70,6 +70,12 @@ class Results(command.CommandCase):
         self.assertIn("Skipped as unreachable: Island\n", self.mcopt("steiner", "net.json", *demand).stdout)
         self.mcopt("verify", "net.json", "-", *demand, input=json.dumps(self.json("steiner", "net.json", *demand)))
 
+    def test_a_network_needs_delays_only_where_a_deadline_is_checked(self) -> None:
+        file = self.save("path.json", path(3))
+        result = self.save("result.json", self.json("delay", file))
+        self.mcopt("verify", file, result)
+        self.assert_refused("delay", "verify", file, result, "--max-delay", "5")
+
 
 class Demands(command.CommandCase):
     def cost(self, *options: str, file: str = "net.json") -> Any:

@@ -135,6 +135,20 @@ TEST_EACH(a_bad_value_changes_nothing, MCI_COUNT_OF(bad_values))
     mc_graph_free(graph);
 }
 
+TEST(a_link_has_another_end_only_from_one_of_its_own)
+{
+    mc_graph *graph = numbered_graph(NULL, 3);
+
+    REQUIRE_OK(mc_graph_add_links(graph, 2, (mc_node[]){0, 2}, (mc_node[]){1, 2}, NULL, NULL));
+    ck_assert_int_eq(mc_graph_other_end(graph, 0, 0), 1);
+    ck_assert_int_eq(mc_graph_other_end(graph, 0, 1), 0);
+    ck_assert_int_eq(mc_graph_other_end(graph, 1, 2), 2);
+    ck_assert_int_eq(mc_graph_other_end(graph, 0, 2), MC_NONE);
+    ck_assert_int_eq(mc_graph_other_end(graph, 2, 0), MC_NONE);
+    ck_assert_int_eq(mc_graph_other_end(NULL, 0, 0), MC_NONE);
+    mc_graph_free(graph);
+}
+
 TEST(null_handles_and_numbers_out_of_range_are_refused)
 {
     mc_graph *graph = numbered_graph(NULL, 2);

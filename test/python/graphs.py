@@ -183,6 +183,7 @@ class Changes(unittest.TestCase):
         live = mcopt.LiveTree(nx.cycle_graph(5), 0)
         live.join(2)
         self.assertEqual((live.edges, live.gained, live.served), ([(0, 1), (1, 2)], [2], [2]))
+        self.assertCountEqual(live.changed, [0, 1, 2])
         live.set_edge((2, 1), down=True)
         self.assertEqual((set(live.removed), live.path(2)), ({(0, 1), (1, 2)}, [(0, 4), (4, 3), (3, 2)]))
         live.set_edge((2, 3), down=True)

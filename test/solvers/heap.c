@@ -297,7 +297,7 @@ TEST(a_live_tree_does_not_use_the_heap)
     mc_instance *instance = generate("mesh");
     mc_node nodes = mc_graph_node_count(mc_instance_graph(instance));
     mc_live *live;
-    double bound;
+    mc_solution *snapshot;
 
     take_strays();
     REQUIRE_OK(mc_live_new(instance, NULL, &own, &live, NULL));
@@ -312,7 +312,10 @@ TEST(a_live_tree_does_not_use_the_heap)
             REQUIRE_OK(mc_live_leave(live, node, NULL));
     }
     REQUIRE_OK(mc_live_improve(live, 100, NULL, NULL));
-    REQUIRE_OK(mc_live_bound(live, NULL, &bound, NULL));
+    REQUIRE_OK(mc_live_snapshot(live, NULL, &own, &snapshot, NULL));
+    mc_live_free(live);
+    REQUIRE_OK(mc_live_resume(instance, snapshot, &own, &live, NULL));
+    mc_solution_free(snapshot);
     mc_live_free(live);
     REQUIRE_NO_STRAYS("the live tree");
     mc_instance_free(instance);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/instance.h"
+#include "core/solution.h"
 #include "solvers/brute.h"
 #include "solvers/problems.h"
 #include "support/allocator.h"
@@ -151,9 +152,24 @@ static void check_receivers(const controller *c)
     REQUIRE(mc_live_receivers(c->live, MC_LIVE_WAITING, 0, NULL) == waiting, "%zu wait", waiting);
 }
 
+static void check_changed_nodes(const controller *c)
+{
+    mc_node from[NODES], to[NODES];
+    bool changed[NODES] = {false};
+
+    for (mc_live_link_set set = MC_LIVE_ADDED; set <= MC_LIVE_REMOVED; set++)
+        for (size_t i = mc_live_links(c->live, set, NODES, NULL, from, to); i-- > 0;)
+            changed[from[i]] = changed[to[i]] = true;
+    for (size_t i = mc_live_changed_nodes(c->live, NODES, to); i-- > 0; changed[to[i]] = false)
+        REQUIRE(changed[to[i]], "node %d has not changed, or is listed twice", to[i]);
+    REQUIRE(!memchr(changed, true, sizeof changed), "a node that has changed is not listed");
+}
+
 static size_t follow(controller *c, mc_status status)
 {
     size_t changes = apply_changes(c);
+
+    check_changed_nodes(c);
 
     REQUIRE(status == MC_OK || changes == 0, "a failed call changed %zu links", changes);
     check_links(c);
@@ -270,10 +286,19 @@ static mc_status random_event(controller *c, mci_random *random)
     return events[mc_graph_link_count(c->graph) ? mci_random_below(random, MCI_COUNT_OF(events)) : 0](c, random);
 }
 
+static mc_options *fast_options(void)
+{
+    mc_options *options;
+
+    REQUIRE_OK(mc_options_new(NULL, &options));
+    REQUIRE_OK(mc_options_set_method(options, "fast"));
+    return options;
+}
+
 /* Takes the instance over. */
 static mc_status start(controller *c, mc_instance *instance, const mc_allocator *allocator)
 {
-    mc_options *options;
+    mc_options *options = fast_options();
     mc_status status;
 
     *c = (controller){.instance = instance, .graph = mc_instance_graph(instance), .group = picked_group(instance)};
@@ -291,8 +316,6 @@ static mc_status start(controller *c, mc_instance *instance, const mc_allocator 
     }
     c->now.max_delay[c->source] = NAN;
     REQUIRE_OK(mc_instance_set_group(instance, c->group, MC_GROUP_MAX_DELAY_VARIATION, INFINITY));
-    REQUIRE_OK(mc_options_new(NULL, &options));
-    REQUIRE_OK(mc_options_set_method(options, "fast"));
     status = mc_live_new(instance, options, allocator, &c->live, NULL);
     mc_options_free(options);
     if (status == MC_OK)
@@ -306,23 +329,67 @@ static void finish(controller *c)
     mc_instance_free(c->instance);
 }
 
-static void check_bound(controller *c)
+static void list_receivers(controller *c, bool only_served)
 {
-    double bound, optimum;
-
-    REQUIRE_OK(mc_live_bound(c->live, NULL, &bound, NULL));
     REQUIRE_OK(mc_instance_clear_receivers(c->instance, c->group));
-    for (mc_node node = 0; node < c->nodes; node++) {
-        if (c->now.served[node]) {
+    for (mc_node node = 0, count = 0; node < c->nodes; node++) {
+        if (only_served ? c->now.served[node] : !isnan(c->now.max_delay[node])) {
             REQUIRE_OK(mc_instance_add_receiver(c->instance, c->group, node));
-            REQUIRE_OK(mc_instance_set_receiver(c->instance, c->group,
-                                                mc_instance_receiver_count(c->instance, c->group) - 1,
-                                                MC_GROUP_MAX_DELAY, c->now.max_delay[node]));
+            REQUIRE_OK(
+                mc_instance_set_receiver(c->instance, c->group, count++, MC_GROUP_MAX_DELAY, c->now.max_delay[node]));
         }
     }
+}
+
+static void check_snapshot(controller *c)
+{
+    size_t waiting = mc_live_receivers(c->live, MC_LIVE_WAITING, 0, NULL);
+    mc_solution *snapshot;
+    double optimum;
+
+    REQUIRE_OK(mc_live_snapshot(c->live, NULL, NULL, &snapshot, NULL));
+    list_receivers(c, true);
     optimum = delay_row.tiers[SMALL].optimum(c->instance);
-    REQUIRE(bound <= optimum * (1 + 1e-9) && optimum <= mc_live_cost(c->live) * (1 + 1e-9), "%g <= %g <= %g", bound,
-            optimum, mc_live_cost(c->live));
+    REQUIRE(mc_solution_bound(snapshot) <= optimum * (1 + 1e-9) && optimum <= mc_solution_cost(snapshot) * (1 + 1e-9),
+            "%g <= %g <= %g", mc_solution_bound(snapshot), optimum, mc_solution_cost(snapshot));
+    REQUIRE(mc_solution_skipped(snapshot, 0, 0, NULL) == waiting, "%zu wait", waiting);
+    if (waiting == 0)
+        REQUIRE_OK(mc_solution_verify(snapshot, c->instance, NULL, NULL));
+    for (mc_node node = 0; node < c->nodes; node++) {
+        REQUIRE(mc_solution_incoming(snapshot, 0, node) == c->now.via[node], "node %d has another link", node);
+        for (mc_path_key key = MC_PATH_COST; c->now.via[node] != MC_NONE && key <= MC_PATH_DELAY; key++)
+            REQUIRE(fabs(mc_solution_get_path(snapshot, 0, node, key) - mc_live_get_path(c->live, node, key)) <=
+                        1e-12 * mc_live_get_path(c->live, node, key),
+                    "the path to %d", node);
+    }
+    mc_solution_free(snapshot);
+}
+
+/* While the controller is away, a link of the tree may fail, and a receiver may come or go. */
+static void restart(controller *c, mci_random *random)
+{
+    mc_link failed = c->now.via[mci_random_below(random, c->nodes)], held[NODES];
+    mc_node subject = mci_random_below(random, c->nodes);
+    mc_solution *saved;
+    mc_options *options = fast_options();
+
+    REQUIRE_OK(mc_live_snapshot(c->live, options, NULL, &saved, NULL));
+    mc_live_free(c->live);
+    c->before = c->now;
+    if (failed != MC_NONE)
+        REQUIRE_OK(mc_graph_set_link(c->graph, failed, MC_LINK_DOWN, 1));
+    if (subject != c->source)
+        c->now.max_delay[subject] = one_in(random, 2) ? NAN : between(random, 0, 60) / 10.0;
+    list_receivers(c, false);
+    memset(c->now.served, 0, sizeof c->now.served);
+    REQUIRE_OK(mc_instance_set_parameter_text(c->instance, "unreachable", "skip"));
+    REQUIRE_OK(mc_live_resume(c->instance, saved, NULL, &c->live, NULL));
+    follow(c, MC_OK);
+    check_unmoved(c, subject, failed, held);
+    if (c->now.via[subject] == MC_NONE && c->before.via[subject] == MC_NONE)
+        check_none_waits_in_vain(c, held, false);
+    mc_solution_free(saved);
+    mc_options_free(options);
 }
 
 TEST_EACH(random_events_keep_every_promise, 2)
@@ -334,10 +401,13 @@ TEST_EACH(random_events_keep_every_promise, 2)
 
         REQUIRE(status == MC_OK || status == MC_INFEASIBLE || (status == MC_NOT_FOUND && c.has_fanout), "seed %d",
                 seed);
-        for (int i = 0; status == MC_OK && i < (_i ? 150 : 25); i++)
+        for (int i = 0; status == MC_OK && i < (_i ? 150 : 25); i++) {
+            if (i % 20 == 15)
+                restart(&c, &random);
             random_event(&c, &random);
+        }
         if (status == MC_OK && !_i)
-            check_bound(&c);
+            check_snapshot(&c);
         finish(&c);
     }
 }
@@ -378,14 +448,18 @@ TEST(a_call_that_runs_out_of_memory_changes_nothing)
     ck_assert_int_gt(failures, 10);
 }
 
-static mc_status make_and_bound(const mc_allocator *allocator, void *instance)
+static mc_status make_save_and_resume(const mc_allocator *allocator, void *instance)
 {
-    mc_live *live;
-    double bound;
+    mc_solution *saved = NULL;
+    mc_live *live, *resumed = NULL;
     mc_status status = mc_live_new(instance, NULL, allocator, &live, NULL);
 
     if (status == MC_OK)
-        status = mc_live_bound(live, NULL, &bound, NULL);
+        status = mc_live_snapshot(live, NULL, allocator, &saved, NULL);
+    if (status == MC_OK)
+        status = mc_live_resume(instance, saved, allocator, &resumed, NULL);
+    mc_live_free(resumed);
+    mc_solution_free(saved);
     mc_live_free(live);
     return status;
 }
@@ -394,7 +468,7 @@ TEST(any_allocation_of_a_new_tree_may_fail)
 {
     mc_instance *instance = make_mesh(1, 25, 4);
 
-    test_each_allocation_failure(make_and_bound, instance);
+    test_each_allocation_failure(make_save_and_resume, instance);
     mc_instance_free(instance);
 }
 
@@ -408,7 +482,8 @@ TEST(improvement_wins_back_the_drift_unless_it_is_cancelled)
 {
     mci_random random = {1};
     mc_options *cancelled;
-    double bound, drifted;
+    mc_solution *snapshot;
+    double drifted;
     controller c;
 
     REQUIRE_OK(start(&c, make_mesh(1, NODES, 0), NULL));
@@ -425,9 +500,10 @@ TEST(improvement_wins_back_the_drift_unless_it_is_cancelled)
     REQUIRE_OK(mc_live_improve(c.live, SIZE_MAX, cancelled, NULL));
     ck_assert_double_eq(mc_live_cost(c.live), drifted);
     REQUIRE_OK(mc_live_improve(c.live, SIZE_MAX, NULL, NULL));
-    REQUIRE_OK(mc_live_bound(c.live, NULL, &bound, NULL));
-    ck_assert_double_gt(drifted, 1.05 * bound);
-    ck_assert_double_lt(mc_live_cost(c.live), 1.05 * bound);
+    REQUIRE_OK(mc_live_snapshot(c.live, NULL, NULL, &snapshot, NULL));
+    ck_assert_double_gt(drifted, 1.05 * mc_solution_bound(snapshot));
+    ck_assert_double_lt(mc_live_cost(c.live), 1.05 * mc_solution_bound(snapshot));
+    mc_solution_free(snapshot);
     mc_options_free(cancelled);
     finish(&c);
 }
@@ -459,4 +535,37 @@ TEST(it_outlives_changes_to_its_graph_and_refuses_bad_arguments)
     REQUIRE_OK(mc_live_join(live, corner, NAN, &error));
     ck_assert_double_eq(mc_live_get_path(live, corner, MC_PATH_COST), mc_live_cost(live));
     mc_live_free(live);
+}
+
+TEST(it_resumes_only_from_a_tree_of_its_graph_and_source)
+{
+    static const struct {
+        mc_node root;
+        mci_step steps[2];
+        const char *cause;
+    } cases[] = {
+        {1, {{0, 1, 0}, {1, 0, 2}}, "no tree for group 0 from source 0"},
+        {0, {{0, 0, 1}, {4, 1, 3}}, "link 4 does not exist"},
+        {0, {{0, 0, 1}, {1, 1, 3}}, "link 1 does not exist or has other ends"},
+        {0, {{0, 0, 1}, {3, 2, 3}}, "link 3 is cut off"},
+        {0, {{0, 0, 1}, {0, 1, 0}}, "closes a cycle"},
+    };
+    mc_instance *instance = make_mesh(1, 4, 0);
+    mc_error error;
+    mc_live *live;
+
+    REQUIRE_OK(mc_instance_set_source(instance, 0, 0));
+    REQUIRE_STATUS(mc_live_resume(instance, NULL, NULL, &live, &error), MC_INVALID_ARGUMENT);
+    for (size_t i = 0; i < MCI_COUNT_OF(cases); i++) {
+        mc_solution *solution;
+
+        REQUIRE_OK(mci_solution_new(NULL, "steiner", "auto", &solution));
+        REQUIRE_OK(
+            mci_solution_add_tree(solution, NULL, &(mci_tree_plan){0, cases[i].root, cases[i].steps, 2, NULL, 0}));
+        REQUIRE_STATUS(mc_live_resume(instance, solution, NULL, &live, &error), MC_INVALID_ARGUMENT);
+        REQUIRE_CONTAINS(error.message, cases[i].cause);
+        ck_assert_ptr_null(live);
+        mc_solution_free(solution);
+    }
+    mc_instance_free(instance);
 }

@@ -82,9 +82,9 @@ class LiveTree:
     def bound(self, *, method: Literal["auto", "fast", "exact"] = "auto", time_limit: float | None = None,
               seed: int = 1, threads: int = 1) -> float:
         """Proves a lower bound on the cost of any tree for the receivers now served, deadlines aside."""
-        options, bound = make_options(method, time_limit, seed, threads), c.c_double()
-        self._search(options, "live_bound", options, c.byref(bound))
-        return bound.value
+        options, snapshot = make_options(method, time_limit, seed, threads), Handle("solution")
+        self._search(options, "live_snapshot", options, None, snapshot.out)
+        return float(lib.mc_solution_bound(snapshot))
 
     @property
     def cost(self) -> float:
@@ -114,6 +114,12 @@ class LiveTree:
     def removed(self) -> list[Edge]:
         """The edges that the latest event removed."""
         return self._network.edges(self._steps(REMOVED))
+
+    @property
+    def changed(self) -> list[Node]:
+        """The nodes whose incoming or outgoing edges the latest event changed."""
+        with self._lock:
+            return [self._network.node(number) for number in numbers("live_changed_nodes", self._native)]
 
     @property
     def served(self) -> list[Node]:

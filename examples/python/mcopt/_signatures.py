@@ -21,16 +21,17 @@ SIGNATURES = dict(entry.split(":") for entry in """
     instance_receiver:ipii instance_receiver_count:ipi instance_set_group:ipiid instance_set_group_flows:ipizp
     instance_set_group_name:ipis instance_set_host:ipiid instance_set_parameter:ipsd instance_set_parameter_text:ipss
     instance_set_placements:ipizzp instance_set_receiver:ipiiid instance_source:ipi instance_user_count:ip
-    instance_user_flows:zpizp instance_user_node:ipi instance_write_json:ipppp live_bound:ipppp live_cost:dp
+    instance_user_flows:zpizp instance_user_node:ipi instance_write_json:ipppp live_changed_nodes:zpzp live_cost:dp
     live_free:vp live_improve:ipzpp live_incoming:ipi live_join:ipidp live_leave:ipip live_links:zpizppp live_new:ippppp
-    live_receivers:zpizp live_set_link:ipiidp method_name:ssi method_summary:ssi options_cancel:vp options_free:vp
-    options_last_error:pp options_new:ipp options_set_method:ips options_set_seed:ipu options_set_threads:ipi
-    options_set_time_limit:ipd output_format_name:si problem_input_name:ssi problem_input_summary:ssi problem_name:si
-    problem_summary:si solution_assignment:zpzp solution_bound:dp solution_channel_count:ip solution_channel_flows:zpizp
-    solution_channel_users:zpizp solution_cost:dp solution_free:vp solution_get:dpi solution_get_path:dpiii
-    solution_group:ipi solution_incoming:ipii solution_is_optimal:bp solution_levels:zpzp solution_link_list:zpzppp
-    solution_links:zpizppp solution_method:sp solution_nodes:zpzp solution_path:zpiizp solution_problem:sp
-    solution_root:ipi solution_segments:zpzpppp solution_skipped:zpizp solution_stop:ip solution_stream_count:ip
-    solution_stream_links:zpizppp solution_tree_count:ip solution_verify:ipppp solution_write:ippsppp solve:isppppp
-    status_name:si trade_off_count:ip trade_off_free:vp trade_off_lambda:dpi trade_off_solution:ppi version:s
+    live_receivers:zpizp live_set_link:ipiidp live_snapshot:ippppp method_name:ssi method_summary:ssi options_cancel:vp
+    options_free:vp options_last_error:pp options_new:ipp options_set_method:ips options_set_seed:ipu
+    options_set_threads:ipi options_set_time_limit:ipd output_format_name:si problem_input_name:ssi
+    problem_input_summary:ssi problem_name:si problem_summary:si solution_assignment:zpzp solution_bound:dp
+    solution_channel_count:ip solution_channel_flows:zpizp solution_channel_users:zpizp solution_cost:dp
+    solution_free:vp solution_get:dpi solution_get_path:dpiii solution_group:ipi solution_incoming:ipii
+    solution_is_optimal:bp solution_levels:zpzp solution_link_list:zpzppp solution_links:zpizppp solution_method:sp
+    solution_nodes:zpzp solution_path:zpiizp solution_problem:sp solution_root:ipi solution_segments:zpzpppp
+    solution_skipped:zpizp solution_stop:ip solution_stream_count:ip solution_stream_links:zpizppp
+    solution_tree_count:ip solution_verify:ipppp solution_write:ippsppp solve:isppppp status_name:si trade_off_count:ip
+    trade_off_free:vp trade_off_lambda:dpi trade_off_solution:ppi version:s
 """.split())

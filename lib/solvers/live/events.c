@@ -13,11 +13,6 @@ static mc_status check_number(const char *kind, int32_t number, int32_t count, m
                     number, count, kind);
 }
 
-static mc_status refuse_null(mc_error *error)
-{
-    return mci_fail(error, MC_INVALID_ARGUMENT, "the live tree is NULL");
-}
-
 static void stop_serving(mc_live *live, mc_node node)
 {
     mci_live_set_served(live, node, false);
@@ -82,7 +77,7 @@ static mc_status join(mc_live *live, mc_node node, double max_delay)
 mc_status mc_live_join(mc_live *live, mc_node node, double max_delay, mc_error *error)
 {
     if (!live)
-        return refuse_null(error);
+        return mci_live_refuse_null(error);
     mci_live_begin(live, NULL, error);
     return mci_live_end(live, join(live, node, isnan(max_delay) ? live->usual_max_delay : max_delay));
 }
@@ -102,25 +97,9 @@ static mc_status leave(mc_live *live, mc_node node)
 mc_status mc_live_leave(mc_live *live, mc_node node, mc_error *error)
 {
     if (!live)
-        return refuse_null(error);
+        return mci_live_refuse_null(error);
     mci_live_begin(live, NULL, error);
     return mci_live_end(live, leave(live, node));
-}
-
-/* Paths made here are not held, so a later receiver may take them over: every receiver in reach is served. */
-static mc_status serve_waiting(mc_live *live)
-{
-    bool served;
-
-    if (mci_live_waiting_count(live) > 0)
-        mci_live_survey(live, true);
-    for (int32_t i = 0; i < live->receiver_count && mci_live_waiting_count(live) > 0; i++) {
-        if (!mci_live_serves(live, live->receivers[i])) {
-            MCI_TRY(mci_live_connect(live, live->receivers[i], &served));
-            mci_live_keep_move(live);
-        }
-    }
-    return MC_OK;
 }
 
 /* As of mci_router_time, children before parents. */
@@ -160,13 +139,13 @@ static mc_status repair_above(mc_live *live, mc_node node)
     if (fed)
         return MC_OK;
     dissolve_cut_off(live);
-    return serve_waiting(live);
+    return mci_live_serve_waiting(live);
 }
 
 static mc_status react(mc_live *live, mc_link link, bool was_down)
 {
     if (!live->down[link])
-        return was_down ? serve_waiting(live) : MC_OK;
+        return was_down ? mci_live_serve_waiting(live) : MC_OK;
     for (mc_link arc = 2 * link; arc < 2 * link + 2; arc++)
         if (mci_live_arc(live, live->problem.arcs.net.ends[arc].to) == arc)
             return repair_above(live, live->problem.arcs.net.ends[arc].to);
@@ -200,7 +179,7 @@ static mc_status set_link(mc_live *live, mc_link link, mc_link_key key, double v
 mc_status mc_live_set_link(mc_live *live, mc_link link, mc_link_key key, double value, mc_error *error)
 {
     if (!live)
-        return refuse_null(error);
+        return mci_live_refuse_null(error);
     mci_live_begin(live, NULL, error);
     return mci_live_end(live, set_link(live, link, key, value));
 }

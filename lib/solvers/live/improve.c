@@ -21,7 +21,7 @@ typedef struct improver {
     bool improved;
 } improver;
 
-static mc_status serve_waiting(mc_live *live, size_t max_changes)
+static mc_status serve_within_budget(mc_live *live, size_t max_changes)
 {
     if (mci_live_waiting_count(live) > 0)
         mci_live_survey(live, false);
@@ -149,9 +149,9 @@ mc_status mc_live_improve(mc_live *live, size_t max_changes, const mc_options *o
     mc_status status;
 
     if (!live)
-        return mci_fail(error, MC_INVALID_ARGUMENT, "the live tree is NULL");
+        return mci_live_refuse_null(error);
     mci_live_begin(live, options, error);
     live->router.held = NULL;
-    status = serve_waiting(live, max_changes);
+    status = serve_within_budget(live, max_changes);
     return mci_live_end(live, status == MC_OK ? lower_cost(live, max_changes) : status);
 }

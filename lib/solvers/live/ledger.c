@@ -90,6 +90,13 @@ void mci_live_set_served(mc_live *live, mc_node node, bool served)
     live->problem.deadline[node] = served ? mci_live_deadline(live, node) : INFINITY;
 }
 
+void mci_live_inherit(mc_live *live, mc_node node, mc_link arc)
+{
+    enter(live, node);
+    live->ledger[live->stations[node].entry].arc = arc;
+    live->changes += arc != MC_NONE;
+}
+
 void mci_live_release(mc_live *live, mc_node node)
 {
     enter(live, node);
@@ -122,8 +129,7 @@ static void take_back(mc_live *live)
     }
 }
 
-/* A new path may pass a waiting receiver in time. */
-static void serve_bystanders(mc_live *live)
+void mci_live_serve_bystanders(mc_live *live)
 {
     for (int32_t i = 0; i < live->receiver_count && mci_live_waiting_count(live) > 0; i++) {
         mc_node node = live->receivers[i];
@@ -134,17 +140,20 @@ static void serve_bystanders(mc_live *live)
     }
 }
 
+void mci_live_hold(mc_live *live)
+{
+    for (int32_t i = 0; i < live->entry_count; i++)
+        live->held[live->ledger[i].node] = mci_draft_has(live->router.draft, live->ledger[i].node);
+}
+
 mc_status mci_live_end(mc_live *live, mc_status status)
 {
-    const mci_draft *draft = live->router.draft;
-
     mci_live_keep_move(live);
     if (status == MC_OK)
-        serve_bystanders(live);
+        mci_live_serve_bystanders(live);
     else
         take_back(live);
-    for (int32_t i = 0; i < live->entry_count; i++)
-        live->held[live->ledger[i].node] = mci_draft_has(draft, live->ledger[i].node);
+    mci_live_hold(live);
     if (status != MC_OK)
         clear_ledger(live);
     return mci_live_close(live, status);

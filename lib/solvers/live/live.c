@@ -1,4 +1,4 @@
-/* Making a live tree, its lists of receivers and links, and its bound. */
+/* Making a live tree, and its lists of receivers and links. */
 #include "solvers/live/live.h"
 
 #include <mcopt/delay.h>
@@ -99,7 +99,7 @@ static mc_status set_up_router(mc_live *live, mci_demand *demand)
     return MC_OK;
 }
 
-/* All start out waiting. Ending the call serves those that the tree reaches in time. */
+/* All start out waiting. */
 static void enrol_group(mc_live *live, const mci_demand *demand)
 {
     const mci_group *group = &demand->instance->groups[demand->group];
@@ -115,34 +115,83 @@ static void enrol_group(mc_live *live, const mci_demand *demand)
             mci_live_enrol(live, node, fmin(live->stations[node].max_delay, max_delay));
     }
     problem->arcs.terminal_count = 1;
+    live->group = demand->group;
     live->held[group->source] = true;
     live->usual_max_delay = mc_instance_get_group(demand->instance, demand->group, MC_GROUP_MAX_DELAY);
     (void)mci_graph_require(live->graph, MC_LINK_DELAY, &live->lack_of_delays);
     live->may_wait = mci_may_skip(demand);
 }
 
-static mc_status plant(mc_live *live, const mc_solution *first)
+/* The arc that takes a link from one node to the other, or MC_NONE. */
+static mc_link arc_of(const mc_live *live, mc_link link, mc_node from, mc_node to)
 {
-    size_t count = mc_solution_links(first, 0, 0, NULL, NULL, NULL);
+    const mci_net *net = &live->problem.arcs.net;
+
+    for (int side = 0; link < net->link_count / 2 && side < 2; side++)
+        if (net->ends[2 * link + side].from == from && net->ends[2 * link + side].to == to)
+            return 2 * link + side;
+    return MC_NONE;
+}
+
+static bool can_take(const mc_live *live, mc_node from, mc_link arc)
+{
+    const mci_draft *draft = live->router.draft;
+    const double *fanout = live->problem.fanout;
+
+    return mci_draft_has(draft, from) && draft->net->cost[arc] < INFINITY &&
+           !(fanout && mci_draft_child_count(draft, from) >= fanout[from]);
+}
+
+static bool is_planted(const mc_live *live, mc_node node)
+{
+    return node == live->router.draft->root || live->stations[node].entry != MC_NONE;
+}
+
+/* Takes over what can be used of a solution's tree. Unless it `is_installed`, all of that counts as added. */
+static mc_status plant(mc_live *live, const mc_solution *solution, int32_t tree, bool is_installed)
+{
+    size_t count = mc_solution_links(solution, tree, 0, NULL, NULL, NULL);
     mc_link *links = MCI_ARRAY(&live->run.arena, mc_link, count);
-    mc_node *from = MCI_ARRAY(&live->run.arena, mc_node, count);
-    const mci_ends *ends = live->problem.arcs.net.ends;
+    mc_node *from = MCI_ARRAY(&live->run.arena, mc_node, count), *to = MCI_ARRAY(&live->run.arena, mc_node, count);
 
     MCI_TRY(mci_arena_status(&live->run.arena));
-    mc_solution_links(first, 0, count, links, from, NULL);
+    mc_solution_links(solution, tree, count, links, from, to);
     for (size_t i = 0; i < count; i++) {
-        mc_link arc = 2 * links[i];
+        mc_link arc = arc_of(live, links[i], from[i], to[i]);
 
-        arc += ends[arc].from != from[i];
-        mci_draft_attach(live->router.draft, ends[arc].to, from[i], arc);
+        if (arc == MC_NONE || !is_planted(live, from[i]) || is_planted(live, to[i]))
+            return mci_fail(live->run.error, MC_INVALID_ARGUMENT,
+                            "the solution is no tree of this graph: its link %d %s", links[i],
+                            arc == MC_NONE ? "does not exist or has other ends" : "is cut off or closes a cycle");
+        mci_live_inherit(live, to[i], is_installed ? arc : MC_NONE);
+        if (can_take(live, from[i], arc))
+            mci_draft_attach(live->router.draft, to[i], from[i], arc);
     }
     return MC_OK;
 }
 
-static mc_status start(mc_live *live, const mc_instance *instance, const mc_options *options)
+static mc_status take_over(mc_live *live, const mc_solution *solution, bool is_installed)
+{
+    mci_draft *draft = live->router.draft;
+    int32_t tree = 0;
+
+    while (tree < mc_solution_tree_count(solution) && mc_solution_group(solution, tree) != live->group)
+        tree++;
+    if (mc_solution_root(solution, tree) != draft->root)
+        return mci_fail(live->run.error, MC_INVALID_ARGUMENT, "the solution has no tree for group %d from source %s",
+                        live->group, mci_node_name(live->graph, draft->root));
+    MCI_TRY(plant(live, solution, tree, is_installed));
+    mci_live_serve_bystanders(live);
+    mci_draft_prune(draft);
+    mci_live_keep_move(live);
+    mci_live_hold(live);
+    return mci_live_serve_waiting(live);
+}
+
+static mc_status start(mc_live *live, const mc_instance *instance, const mc_solution *installed)
 {
     mc_error *error = live->run.error;
-    mc_solution *first;
+    mc_solution *first = NULL;
     mci_demand demand;
     mc_status status;
 
@@ -152,15 +201,16 @@ static mc_status start(mc_live *live, const mc_instance *instance, const mc_opti
     MCI_TRY(set_up_router(live, &demand));
     enrol_group(live, &demand);
     live->lasting = mci_arena_mark(&live->run.arena);
-    MCI_TRY(mc_delay_solve(instance, options, &live->run.arena.allocator, &first, error));
+    if (!installed)
+        MCI_TRY(mc_delay_solve(instance, live->run.options, &live->run.arena.allocator, &first, error));
     mci_live_begin(live, NULL, error);
-    status = mci_live_end(live, plant(live, first));
+    status = mci_live_end(live, take_over(live, installed ? installed : first, installed != NULL));
     mc_solution_free(first);
     return status;
 }
 
-mc_status mc_live_new(const mc_instance *instance, const mc_options *options, const mc_allocator *allocator,
-                      mc_live **live, mc_error *error)
+static mc_status make(const mc_instance *instance, const mc_options *options, const mc_solution *installed,
+                      const mc_allocator *allocator, mc_live **live, mc_error *error)
 {
     mc_status status;
     mci_run run;
@@ -176,12 +226,28 @@ mc_status mc_live_new(const mc_instance *instance, const mc_options *options, co
         return mci_note_memory(error, MC_OUT_OF_MEMORY);
     **live = (mc_live){.run = run, .graph = instance->graph, .first_toll = INFINITY};
     mci_graph_hold(instance->graph);
-    status = start(*live, instance, options);
+    status = start(*live, instance, installed);
     if (status != MC_OK) {
         mc_live_free(*live);
         *live = NULL;
     }
     return mci_note_memory(error, status);
+}
+
+mc_status mc_live_new(const mc_instance *instance, const mc_options *options, const mc_allocator *allocator,
+                      mc_live **live, mc_error *error)
+{
+    return make(instance, options, NULL, allocator, live, error);
+}
+
+mc_status mc_live_resume(const mc_instance *instance, const mc_solution *solution, const mc_allocator *allocator,
+                         mc_live **live, mc_error *error)
+{
+    if (live)
+        *live = NULL;
+    if (!solution)
+        return mci_fail(error, MC_INVALID_ARGUMENT, "the solution is NULL");
+    return make(instance, NULL, solution, allocator, live, error);
 }
 
 void mc_live_free(mc_live *live)
@@ -193,35 +259,4 @@ void mc_live_free(mc_live *live)
         mci_run_close(&live->run);
         mci_release(&allocator, live, 1, sizeof *live);
     }
-}
-
-static mc_status prove_bound(mc_live *live, double *bound)
-{
-    static const char *const methods[] = {[MCI_FAST] = "fast", [MCI_AUTO] = "auto", [MCI_EXACT] = "exact"};
-    mci_run *run = &live->run;
-    mci_steiner served = {.net = live->problem.links.net};
-    mci_effort effort = 0;
-    mci_answer answer;
-
-    while (!methods[effort] || strcmp(methods[effort], run->options->method) != 0)
-        if (++effort == MCI_COUNT_OF(methods))
-            return mci_fail(run->error, MC_INVALID_ARGUMENT,
-                            "a bound has no method \"%s\": choose from auto, fast, exact", run->options->method);
-    MCI_TRY(mci_steiner_init_terminals(&run->arena, &served, live->problem.arcs.terminal_count));
-    mci_add_terminal(&served, live->router.draft->root);
-    for (int32_t i = 0; i < live->receiver_count; i++)
-        if (mci_live_serves(live, live->receivers[i]))
-            mci_add_terminal(&served, live->receivers[i]);
-    MCI_TRY(mci_answer_init(&run->arena, &answer, &served));
-    MCI_TRY(mci_steiner_solve(run, &served, (mci_request){effort, false}, &answer));
-    *bound = fmin(answer.bound, mc_live_cost(live));
-    return MC_OK;
-}
-
-mc_status mc_live_bound(mc_live *live, const mc_options *options, double *bound, mc_error *error)
-{
-    if (!live || !bound)
-        return mci_fail(error, MC_INVALID_ARGUMENT, "the %s is NULL", live ? "place for the bound" : "live tree");
-    mci_live_open(live, options, error);
-    return mci_live_close(live, prove_bound(live, bound));
 }

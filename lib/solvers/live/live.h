@@ -29,6 +29,7 @@ struct mc_live {
     mci_delay problem; /* its terminals are the served receivers, though it lists only the source */
     mci_mark lasting;  /* what lies above it in the arena is one call's */
     mc_graph *graph;   /* for names */
+    mc_group group;
     double usual_max_delay;
     bool may_wait;
     mc_error lack_of_delays; /* why a deadline cannot be honoured, unless its status is MC_OK */
@@ -69,6 +70,15 @@ void mci_live_keep_move(mc_live *live);
 
 void mci_live_set_served(mc_live *live, mc_node node, bool served);
 
+/* Enters a node that is off the tree as one that `arc` fed before the call; MC_NONE for none. */
+void mci_live_inherit(mc_live *live, mc_node node, mc_link arc);
+
+/* Serves the waiting receivers that the tree passes in time. */
+void mci_live_serve_bystanders(mc_live *live);
+
+/* Keeps the rest of this call, and later events, from moving the present members. */
+void mci_live_hold(mc_live *live);
+
 /* Lets the rest of this call move a member. */
 void mci_live_release(mc_live *live, mc_node node);
 
@@ -85,6 +95,9 @@ bool mci_live_is_in_reach(const mc_live *live, mc_node receiver);
 /* Feeds a waiting receiver within the draft's present move, and counts it as served. Else it changes nothing. */
 mc_status mci_live_connect(mc_live *live, mc_node receiver, bool *served);
 
+/* Serves each waiting receiver that can be without moving a held node. */
+mc_status mci_live_serve_waiting(mc_live *live);
+
 /* live.c */
 
 void mci_live_enrol(mc_live *live, mc_node node, double max_delay);
@@ -92,6 +105,11 @@ void mci_live_dismiss(mc_live *live, mc_node node);
 
 /* Brings the nets and the draft into line with a link's cost and state. */
 void mci_live_refresh_link(mc_live *live, mc_link link);
+
+static inline mc_status mci_live_refuse_null(mc_error *error)
+{
+    return mci_fail(error, MC_INVALID_ARGUMENT, "the live tree is NULL");
+}
 
 static inline mc_link mci_live_arc(const mc_live *live, mc_node node)
 {

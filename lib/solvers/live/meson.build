@@ -4,5 +4,6 @@ library_sources += files(
   'ledger.c',
   'live.c',
   'routes.c',
+  'snapshot.c',
   'view.c',
 )

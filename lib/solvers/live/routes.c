@@ -109,3 +109,19 @@ mc_status mci_live_connect(mc_live *live, mc_node receiver, bool *served)
     }
     return MC_OK;
 }
+
+/* Paths made here are not held, so a later receiver may take them over: every receiver in reach is served. */
+mc_status mci_live_serve_waiting(mc_live *live)
+{
+    bool served;
+
+    if (mci_live_waiting_count(live) > 0)
+        mci_live_survey(live, true);
+    for (int32_t i = 0; i < live->receiver_count && mci_live_waiting_count(live) > 0; i++) {
+        if (!mci_live_serves(live, live->receivers[i])) {
+            MCI_TRY(mci_live_connect(live, live->receivers[i], &served));
+            mci_live_keep_move(live);
+        }
+    }
+    return MC_OK;
+}

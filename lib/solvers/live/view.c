@@ -59,6 +59,29 @@ size_t mc_live_receivers(const mc_live *live, mc_live_receiver_set set, size_t c
     return count;
 }
 
+size_t mc_live_changed_nodes(const mc_live *live, size_t capacity, mc_node *nodes)
+{
+    uint32_t listed = live ? mci_draft_new_visit(live->router.draft) : 0;
+    size_t count = 0;
+
+    for (int32_t i = 0; live && i < live->entry_count; i++) {
+        mci_entry entry = live->ledger[i];
+        const mc_link arcs[] = {entry.arc, mci_live_arc(live, entry.node)};
+
+        for (int end = 0; arcs[0] != arcs[1] && end < 3; end++) {
+            mc_node node = end == 2 || arcs[end] == MC_NONE ? entry.node : live->problem.arcs.net.ends[arcs[end]].from;
+
+            if (live->router.draft->visit[node] == listed)
+                continue;
+            live->router.draft->visit[node] = listed;
+            if (nodes && count < capacity)
+                nodes[count] = node;
+            count++;
+        }
+    }
+    return count;
+}
+
 static bool is_member(const mc_live *live, mc_node node)
 {
     return live && node >= 0 && node < live->problem.arcs.net.node_count && mci_draft_has(live->router.draft, node);
