@@ -3,9 +3,14 @@
 
 #include "solvers/cache/cache.h"
 
+enum {
+    MOST_TURNED = 8
+};
+
 /* It spans all that the source reaches; a branch without receivers carries nothing. Arrays are by node. */
 typedef struct shape {
     mci_cache *c;
+    mc_node *parent;
     int32_t *arc;  /* from the parent */
     int32_t *load; /* streams that it sends and consumes */
     int32_t *need; /* streams that it asks of its parent */
@@ -16,11 +21,6 @@ typedef struct shape {
     bool has_barred;
     int64_t climbs; /* the nodes whose load has changed */
 } shape;
-
-static mc_node parent_of(const shape *s, mc_node node)
-{
-    return mci_cache_tail(s->c, s->arc[node]);
-}
 
 /* It is concave, so that excesses gather at few nodes. */
 static double penalty(mci_cache_site site, int32_t excess)
@@ -56,7 +56,7 @@ static int32_t settle(shape *s, mc_node node)
 
 static void add_load(shape *s, mc_node node, int32_t change)
 {
-    for (; change != 0 && node != s->c->source; node = parent_of(s, node)) {
+    for (; change != 0 && node != s->c->source; node = s->parent[node]) {
         s->climbs++;
         s->load[node] += change;
         change = settle(s, node);
@@ -65,16 +65,17 @@ static void add_load(shape *s, mc_node node, int32_t change)
 
 static void reattach(shape *s, mc_node node, int32_t arc)
 {
-    add_load(s, parent_of(s, node), -s->need[node]);
+    add_load(s, s->parent[node], -s->need[node]);
     s->arc[node] = arc;
+    s->parent[node] = mci_cache_tail(s->c, arc);
     settle(s, node);
-    add_load(s, parent_of(s, node), s->need[node]);
+    add_load(s, s->parent[node], s->need[node]);
 }
 
 static void toggle(shape *s, mc_node node)
 {
     s->forced[node] = !s->forced[node];
-    add_load(s, parent_of(s, node), settle(s, node));
+    add_load(s, s->parent[node], settle(s, node));
 }
 
 /* Only while the tree is the first one, in which `order` has parents before children. */
@@ -88,7 +89,7 @@ static void settle_all(shape *s)
     }
     for (int32_t i = c->reached - 1; i > 0; i--) {
         settle(s, c->order[i]);
-        s->load[parent_of(s, c->order[i])] += s->need[c->order[i]];
+        s->load[s->parent[c->order[i]]] += s->need[c->order[i]];
     }
 }
 
@@ -98,11 +99,14 @@ static mc_status open_shape(mci_cache *c, shape *s)
 
     *s = (shape){.c = c};
     s->arc = MCI_COPY(arena, int32_t, c->first_arc, c->nodes);
+    s->parent = MCI_NONES(arena, c->nodes);
     s->load = MCI_ZEROS(arena, int32_t, c->nodes);
     s->need = MCI_ZEROS(arena, int32_t, c->nodes);
     s->excess = MCI_ZEROS(arena, int32_t, c->nodes);
     s->forced = MCI_ZEROS(arena, bool, c->nodes);
     MCI_TRY(mci_arena_status(arena));
+    for (int32_t i = 1; i < c->reached; i++)
+        s->parent[c->order[i]] = mci_cache_tail(c, s->arc[c->order[i]]);
     settle_all(s);
     return MC_OK;
 }
@@ -147,11 +151,27 @@ mc_status mci_cache_fixed_tree(mci_cache *c)
     return MC_OK;
 }
 
-static bool is_below(const shape *s, mc_node node, mc_node top)
+/* How many of `top` and the nodes above it, `most` at most, do not have `node` in their branch. */
+static int32_t count_apart(const shape *s, mc_node node, mc_node top, int32_t most)
 {
-    for (; node != top && node != s->c->source; node = parent_of(s, node))
-        mci_charge(s->c->run, 1);
-    return node == top;
+    mc_node chain[MOST_TURNED], source = s->c->source;
+    uint64_t filter = 0; /* spares most nodes the comparisons */
+    int32_t count = 0, climbs = 0;
+
+    for (; count < most && top != source; top = s->parent[top]) {
+        chain[count++] = top;
+        filter |= (uint64_t)1 << (top & 63);
+    }
+    for (; node != source; node = s->parent[node], climbs++) {
+        for (int32_t i = 0; (filter >> (node & 63) & 1) && i < count; i++) {
+            if (chain[i] == node) {
+                mci_charge(s->c->run, climbs);
+                return i;
+            }
+        }
+    }
+    mci_charge(s->c->run, climbs);
+    return count;
 }
 
 static void try_toggle(shape *s, mc_node node, double limit)
@@ -166,15 +186,14 @@ static void try_toggle(shape *s, mc_node node, double limit)
 /* Hangs the arc's head on it, and turns round some of the links above the head, so that a higher one is given up. */
 static void try_arc(shape *s, int32_t arc, double limit)
 {
-    enum {
-        MOST_TURNED = 8
-    };
+
     mci_cache *c = s->c;
     int32_t old[MOST_TURNED], count = 0, length = 1;
 
     while (length < MOST_TURNED && mci_random_below(&c->run->random, 2))
         length++;
-    while (count < length && c->room[arc] > 0 && !is_below(s, mci_cache_tail(c, arc), mci_cache_head(c, arc))) {
+    length = count_apart(s, mci_cache_tail(c, arc), mci_cache_head(c, arc), length);
+    while (count < length && c->room[arc] > 0) {
         mc_node node = mci_cache_head(c, arc);
 
         old[count] = s->arc[node];
@@ -196,7 +215,7 @@ mc_status mci_cache_anneal_tree(mci_cache *c, int64_t moves, double heat)
     if (c->arcs == 2 * (c->reached - 1) && !s.has_barred)
         moves = 0; /* the network is its only tree */
     for (int64_t move = 0; move < moves && !mci_spend(c->run, 10); move++) {
-        int32_t arc = mci_random_below(random, c->arcs);
+        int32_t arc = c->net.in[move % c->arcs].link; /* sweeps beat random picks, in quality and in cache misses */
         mc_node node = mci_cache_head(c, arc);
         double limit;
 
@@ -204,7 +223,7 @@ mc_status mci_cache_anneal_tree(mci_cache *c, int64_t moves, double heat)
             continue;
         limit = s.energy + 1e-6 + mci_random_allowance(random, heat * (1 - 0.7 * (double)move / (double)moves));
         if (s.has_barred && mci_random_below(random, 4) == 0)
-            try_toggle(&s, mci_random_below(random, 2) ? node : parent_of(&s, node), limit);
+            try_toggle(&s, mci_random_below(random, 2) ? node : s.parent[node], limit);
         else
             try_arc(&s, arc, limit);
         /* An offer reads the whole network, so a large one makes few. */
