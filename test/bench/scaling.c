@@ -16,73 +16,81 @@
 
 enum {
     GROWTH = 10,
-    REPEATS = 3,
+    INSTANCES = 5, /* the work on one instance can be twice that on another */
+    REPEATS = 2,
     CLASSES = 4, /* of rate and of priority */
     SHARING_GROUPS = 8,
     HOSTS = 20,
     FLOWS = 100
 };
 
-static mc_instance *make_with(const char *family, double nodes, const char *setting, double value)
+typedef struct origin {
+    const char *family;
+    uint64_t seed;
+} origin;
+
+static mc_instance *make_with(origin from, double nodes, const char *setting, double value)
 {
     return bench_generate_with(
-        family, 1, (bench_setting[]){{"nodes", nodes}, {"receivers", ceil(nodes / 100)}, {setting, value}, {NULL, 0}});
+        from.family, from.seed,
+        (bench_setting[]){{"nodes", nodes}, {"receivers", ceil(nodes / 100)}, {setting, value}, {NULL, 0}});
 }
 
-static mc_instance *make_groups(const char *family, double nodes, double groups, double receivers)
+static mc_instance *make_groups(origin from, double nodes, double groups, double receivers)
 {
     return bench_generate_with(
-        family, 1,
+        from.family, from.seed,
         (bench_setting[]){{"nodes", nodes}, {"groups", ceil(groups)}, {"receivers", ceil(receivers)}, {NULL, 0}});
 }
 
-static mc_instance *make_group(const char *family, double nodes)
+static mc_instance *make_group(origin from, double nodes)
 {
-    return make_groups(family, nodes, 1, nodes / 100);
+    return make_groups(from, nodes, 1, nodes / 100);
 }
 
-static mc_instance *make_rates(const char *family, double nodes)
+static mc_instance *make_rates(origin from, double nodes)
 {
-    return make_with(family, nodes, "rates", CLASSES);
+    return make_with(from, nodes, "rates", CLASSES);
 }
 
-static mc_instance *make_priorities(const char *family, double nodes)
+static mc_instance *make_priorities(origin from, double nodes)
 {
-    return make_with(family, nodes, "priorities", CLASSES);
+    return make_with(from, nodes, "priorities", CLASSES);
 }
 
-static mc_instance *make_pairs(const char *family, double nodes)
+static mc_instance *make_pairs(origin from, double nodes)
 {
-    return make_groups(family, nodes, nodes / 100, 1);
+    return make_groups(from, nodes, nodes / 100, 1);
 }
 
-static mc_instance *make_sharing(const char *family, double nodes)
+static mc_instance *make_sharing(origin from, double nodes)
 {
-    return make_groups(family, nodes, SHARING_GROUPS, nodes / 100);
+    return make_groups(from, nodes, SHARING_GROUPS, nodes / 100);
 }
 
-static mc_instance *make_points(const char *family, double nodes)
+static mc_instance *make_points(origin from, double nodes)
 {
-    return bench_generate_with(family, 1, (bench_setting[]){{"nodes", nodes}, {"side", 1e6}, {NULL, 0}});
+    return bench_generate_with(from.family, from.seed, (bench_setting[]){{"nodes", nodes}, {"side", 1e6}, {NULL, 0}});
 }
 
-static mc_instance *make_deadline(const char *family, double nodes)
+static mc_instance *make_deadline(origin from, double nodes)
 {
-    mc_instance *instance = make_group(family, nodes);
+    mc_instance *instance = make_group(from, nodes);
 
     bench_set_deadline(instance, 1.2);
     return instance;
 }
 
-static mc_instance *make_users(const char *family, double nodes)
+static mc_instance *make_users(origin from, double nodes)
 {
     return bench_generate_with(
-        family, 1, (bench_setting[]){{"nodes", nodes}, {"flows", FLOWS}, {"users", ceil(nodes / 10)}, {NULL, 0}});
+        from.family, from.seed,
+        (bench_setting[]){{"nodes", nodes}, {"flows", FLOWS}, {"users", ceil(nodes / 10)}, {NULL, 0}});
 }
 
-static mc_instance *make_hosts(const char *family, double nodes)
+static mc_instance *make_hosts(origin from, double nodes)
 {
-    mc_instance *instance = make_groups(family, nodes, nodes / 100, 10);
+    mc_instance *instance = make_groups(from, nodes, nodes / 100, 10);
 
     for (int32_t host = 0; host < HOSTS; host++) {
         MUST(mc_instance_add_host(instance, host * (int32_t)(nodes / HOSTS), NULL));
@@ -91,11 +99,11 @@ static mc_instance *make_hosts(const char *family, double nodes)
     return instance;
 }
 
-static mc_instance *make_streams(const char *family, double nodes)
+static mc_instance *make_streams(origin from, double nodes)
 {
-    mc_instance *instance = make_groups(family, nodes, 1, 0.4 * nodes);
+    mc_instance *instance = make_groups(from, nodes, 1, 0.4 * nodes);
     mc_graph *graph = mc_instance_graph(instance);
-    mci_random random = {1};
+    mci_random random = {from.seed};
 
     for (mc_link link = 0; link < mc_graph_link_count(graph); link++)
         MUST(mc_graph_set_link(graph, link, MC_LINK_CAPACITY, 1 + mci_random_below(&random, 3)));
@@ -104,7 +112,7 @@ static mc_instance *make_streams(const char *family, double nodes)
 
 static const struct row {
     const char *problem, *family;
-    mc_instance *(*make)(const char *family, double nodes);
+    mc_instance *(*make)(origin from, double nodes);
     const char *parameter, *value;
 } rows[] = {
     {"steiner", "random", make_group, NULL, NULL},
@@ -158,42 +166,60 @@ typedef struct usage {
     double seconds, bytes, dijkstra_seconds;
 } usage;
 
-static void time_solve(const char *problem, const mc_instance *instance, usage *least)
+static double time_solve(const char *problem, const mc_instance *instance, const mc_allocator *allocator)
 {
     mc_options *options = bench_options("fast");
-    meter memory = {0};
-    mc_allocator allocator = {allocate, reallocate, release, &memory};
-    double start = bench_cpu_seconds();
+    double start = bench_cpu_seconds(), seconds;
     mc_solution *solution;
     mc_error error;
 
-    bench_require(mc_solve(problem, instance, options, &allocator, &solution, &error) == MC_OK, error.message);
-    least->seconds = fmin(least->seconds, bench_cpu_seconds() - start);
-    least->bytes = (double)memory.peak;
+    bench_require(mc_solve(problem, instance, options, allocator, &solution, &error) == MC_OK, error.message);
+    seconds = bench_cpu_seconds() - start;
     bench_accept(solution, instance);
     mc_options_free(options);
+    return seconds;
 }
 
-/* Each time is the least of a few, since a busy machine only ever adds to it. */
+static double time_dijkstra(lemon_peer *peer)
+{
+    double start = bench_cpu_seconds();
+
+    lemon_dijkstra(peer, 0, 0);
+    return bench_cpu_seconds() - start;
+}
+
+/* A first solve meters the memory. Each time is the least of a few more, since a busy machine only ever adds to it. */
+static void add_usage(const char *problem, mc_instance *instance, usage *mean)
+{
+    const mc_graph *graph = mc_instance_graph(instance);
+    lemon_peer *peer = lemon_new(graph);
+    double seconds = INFINITY, dijkstra_seconds = NAN;
+    meter memory = {0};
+
+    time_solve(problem, instance, &(mc_allocator){allocate, reallocate, release, &memory});
+    for (int i = 0; i < REPEATS; i++)
+        seconds = fmin(seconds, time_solve(problem, instance, NULL));
+    for (int i = 0; i < REPEATS && mc_graph_link_count(graph) > 0; i++)
+        dijkstra_seconds = fmin(dijkstra_seconds, time_dijkstra(peer));
+    lemon_free(peer);
+    mean->seconds += seconds / INSTANCES;
+    mean->bytes += (double)memory.peak / INSTANCES;
+    mean->dijkstra_seconds += dijkstra_seconds / INSTANCES;
+}
+
 static usage measure(const struct row *row, double nodes)
 {
-    mc_instance *instance = row->make(row->family, nodes);
-    lemon_peer *peer = lemon_new(mc_instance_graph(instance));
-    usage least = {INFINITY, 0, mc_graph_link_count(mc_instance_graph(instance)) ? INFINITY : NAN};
+    usage mean = {0};
 
-    if (row->parameter)
-        MUST(mc_instance_set_parameter_text(instance, row->parameter, row->value));
-    for (int i = 0; i < REPEATS; i++)
-        time_solve(row->problem, instance, &least);
-    for (int i = 0; i < REPEATS && !isnan(least.dijkstra_seconds); i++) {
-        double start = bench_cpu_seconds();
+    for (uint64_t seed = 1; seed <= INSTANCES; seed++) {
+        mc_instance *instance = row->make((origin){row->family, seed}, nodes);
 
-        lemon_dijkstra(peer, 0, 0);
-        least.dijkstra_seconds = fmin(least.dijkstra_seconds, bench_cpu_seconds() - start);
+        if (row->parameter)
+            MUST(mc_instance_set_parameter_text(instance, row->parameter, row->value));
+        add_usage(row->problem, instance, &mean);
+        mc_instance_free(instance);
     }
-    lemon_free(peer);
-    mc_instance_free(instance);
-    return least;
+    return mean;
 }
 
 static void print_row(const struct row *row, double nodes)
@@ -225,7 +251,8 @@ int main(int argc, char **argv)
 
     bench_require(nodes >= 100, "the smaller network needs at least 100 nodes");
     keep_freed_pages();
-    printf("CPU time and peak memory on %.0f nodes, and their growth from %.0f.\n", GROWTH * nodes, nodes);
+    printf("Mean CPU time and peak memory on %d instances of %.0f nodes, and their growth from %.0f.\n", INSTANCES,
+           GROWTH * nodes, nodes);
     printf("%-15s %-10s %8s %8s %8s %8s %10s\n", "problem", "family", "ms", "MB", "time x", "memory x", "Dijkstra x");
     for (int32_t i = 0; (problem = mc_problem_name(i)); i++) {
         bool has_row = false;
