@@ -83,23 +83,24 @@ static mc_status check_connected(mci_backbone *b)
 }
 
 /* Numbers the nodes in the order of the last flood, so that neighbours lie close in memory. */
-static mc_status renumber(mci_backbone *b, mc_node **number)
+static mc_status renumber(mci_backbone *b, mc_node *number)
 {
+    mci_mark mark = mci_arena_mark(&b->run->arena);
     int32_t *first = MCI_ZEROS(&b->run->arena, int32_t, b->node_count + 1), count = 0;
     mc_node *neighbours = MCI_ARRAY(&b->run->arena, mc_node, b->first[b->node_count]);
 
-    *number = MCI_ARRAY(&b->run->arena, mc_node, b->node_count);
     MCI_TRY(mci_arena_status(&b->run->arena));
     for (int32_t i = 0; i < b->node_count; i++)
-        (*number)[b->queue[i]] = i;
+        number[b->queue[i]] = i;
     for (int32_t i = 0; i < b->node_count; i++) {
         MCI_EACH_NEIGHBOUR (at, b, b->queue[i])
-            neighbours[count++] = (*number)[*at];
+            neighbours[count++] = number[*at];
         first[i + 1] = count;
         b->queue[i] = i;
     }
-    b->first = first;
-    b->neighbours = neighbours;
+    memcpy(b->first, first, ((size_t)b->node_count + 1) * sizeof *first);
+    memcpy(b->neighbours, neighbours, (size_t)count * sizeof *neighbours);
+    mci_arena_release(&b->run->arena, mark);
     return MC_OK;
 }
 
@@ -168,8 +169,10 @@ static mc_status solve(mci_run *run, const mc_instance *instance, const mci_meth
                 ? read_links(&b)
                 : mci_disk_neighbours(&run->arena, instance->graph, radius, &b.first, &b.neighbours, run->error));
     MCI_TRY(check_connected(&b));
-    if (nodes > MANY_NODES)
-        MCI_TRY(renumber(&b, &number));
+    if (nodes > MANY_NODES) {
+        number = MCI_ARRAY(&run->arena, mc_node, nodes);
+        MCI_TRY(renumber(&b, number));
+    }
     if (nodes > 1) {
         MCI_TRY(mci_backbone_bound(&b, b.queue[nodes - 1])); /* the last that the flood reached */
         MCI_TRY(mci_allow_stop(run, method->solve(&b)));
