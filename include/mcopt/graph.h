@@ -41,7 +41,7 @@ typedef enum mc_link_key {
 /** Makes an empty graph. */
 MC_API mc_status mc_graph_new(const mc_allocator *allocator, mc_graph **graph);
 
-/** Gives up the caller's hold on a graph, which lasts until its instances are freed too. NULL is fine. */
+/** Gives up the caller's hold on a graph, which lasts while an instance or a live tree holds it. NULL is fine. */
 MC_API void mc_graph_free(mc_graph *graph);
 
 /** Why the latest refused change to this graph was refused. */

@@ -35,7 +35,7 @@ MC_API const mc_error *mc_instance_last_error(const mc_instance *instance);
 /** The instance's graph, lent for as long as the instance lives. */
 MC_API mc_graph *mc_instance_graph(const mc_instance *instance);
 
-/** Adds a group without receivers. `group` may be NULL. */
+/** Adds a group without receivers. `source` may be MC_NONE, which most problems refuse. `group` may be NULL. */
 MC_API mc_status mc_instance_add_group(mc_instance *instance, mc_node source, mc_group *group);
 
 /** Removes every group. */
@@ -47,7 +47,7 @@ MC_API int32_t mc_instance_group_count(const mc_instance *instance);
 /** A group's source; MC_NONE if it has none or there is no such group. */
 MC_API mc_node mc_instance_source(const mc_instance *instance, mc_group group);
 
-/** Moves a group's source. */
+/** Moves a group's source, or with MC_NONE removes it. */
 MC_API mc_status mc_instance_set_source(mc_instance *instance, mc_group group, mc_node source);
 
 /** A group's name, valid until the instance is changed; NULL if it has none. */

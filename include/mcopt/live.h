@@ -5,7 +5,8 @@
  * It honours deadlines, spare capacity and fanout, as mc_delay_solve() does. An event leaves working receivers on their
  * paths, so the tree drifts from the optimum; mc_live_improve() wins that back, within a budget of link changes. After
  * each call, mc_live_links() gives the links to add and to remove. A call that fails changes nothing, and leaves both
- * lists empty. One thread at a time may use a live tree.
+ * lists empty. One thread at a time may use a live tree. Its messages take the nodes' names from the graph, so no
+ * other thread may add nodes or change labels meanwhile.
  *
  * Calls that fill an array write at most `capacity` entries and return how many there are.
  * @since 1.0
@@ -93,7 +94,7 @@ MC_API mc_link mc_live_incoming(const mc_live *live, mc_node node);
 /** The links on which a node sends. */
 MC_API size_t mc_live_outgoing(const mc_live *live, mc_node node, size_t capacity, mc_link *links);
 
-/** The cost or delay of the path from the source to a node; NaN for a node off the tree. */
+/** The cost or delay of the path from the source to a node; NaN for a node off the tree, or if delays are lacking. */
 MC_API double mc_live_get_path(const mc_live *live, mc_node node, mc_path_key key);
 
 /** The sum of the costs of the tree's links. */
@@ -102,7 +103,7 @@ MC_API double mc_live_cost(const mc_live *live);
 /**
  * Gives the tree as it is now as a solution of "delay", in which waiting receivers are skipped. Its bound holds for any
  * tree of the receivers now served, and takes as long as mc_steiner_solve() with these options, whose method is "fast",
- * "auto" or "exact". The lists of changes stay.
+ * "auto" or "exact". The lists of changes stay. `allocator` is for the solution; scratch memory is the live tree's.
  */
 MC_API mc_status mc_live_snapshot(mc_live *live, const mc_options *options, const mc_allocator *allocator,
                                   mc_solution **solution, mc_error *error);

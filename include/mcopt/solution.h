@@ -96,7 +96,7 @@ MC_API size_t mc_solution_outgoing(const mc_solution *solution, int32_t tree, mc
 MC_API size_t mc_solution_path(const mc_solution *solution, int32_t tree, mc_node node, size_t capacity,
                                mc_link *links);
 
-/** A figure about the path from the root to a node; NaN for a node off the tree. */
+/** A figure about the path from the root to a node; NaN for a node off the tree, or if a link lacks it. */
 MC_API double mc_solution_get_path(const mc_solution *solution, int32_t tree, mc_node node, mc_path_key key);
 
 /** The receivers that a tree leaves out because they cannot be served and the parameter "unreachable" is "skip". */

@@ -9,7 +9,7 @@
 
 /* A node of a tree and the step that enters it. A parent's place comes before its child's, so no walk can loop. */
 typedef struct place {
-    double cost, delay; /* from the root; NaN if an invalid tree has no way there */
+    double cost, delay; /* from the root; NaN if a link lacks it, or an invalid tree has no way there */
     double rate;
     mci_step step;
     int32_t parent, first_child, next_sibling;
@@ -291,13 +291,13 @@ size_t mc_solution_outgoing(const mc_solution *solution, int32_t tree, mc_node n
 size_t mc_solution_path(const mc_solution *solution, int32_t tree, mc_node node, size_t capacity, mc_link *links)
 {
     const solution_tree *found = find_tree(solution, tree);
-    const place *end = find_place(found, node);
+    const place *end = find_place(found, node), *top = end;
     size_t count = 0;
 
-    if (!end || isnan(end->cost))
-        return 0;
-    for (const place *at = end; at->parent != MC_NONE; at = &found->places[at->parent])
+    for (; top && top->parent != MC_NONE; top = &found->places[top->parent])
         count++;
+    if (!top || top != found->places)
+        return 0;
     for (size_t i = count; links && i-- > 0; end = &found->places[end->parent])
         if (i < capacity)
             links[i] = end->step.link;

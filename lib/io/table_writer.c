@@ -10,8 +10,9 @@ typedef struct table {
     const mc_solution *solution;
     const mc_instance *instance;
     const mc_graph *graph;
-    bool *wants;  /* by node: a receiver of the group at hand */
-    bool *chosen; /* by node: in the solution's list of nodes */
+    bool *wants;   /* by node: a receiver of the group at hand */
+    bool *skipped; /* by node: left out of the tree at hand, though it may pass the stream on */
+    bool *chosen;  /* by node: in the solution's list of nodes */
 } table;
 
 static void put_text(const table *t, const char *text)
@@ -98,18 +99,24 @@ static mc_status put_tree(const table *t, int32_t tree)
     MCI_TRY(mci_arena_status(t->arena));
     group = mci_group_or_empty(t->instance, plan.group);
     mark_receivers(t, group, true);
+    for (int32_t i = 0; i < plan.skipped_count; i++)
+        t->skipped[plan.skipped[i]] = true;
     for (int32_t i = -1; i < plan.step_count; i++) {
         mci_step step = i < 0 ? (mci_step){MC_NONE, MC_NONE, plan.root} : plan.steps[i];
         size_t count = mc_solution_outgoing(t->solution, tree, step.to, (size_t)plan.step_count, links);
         const char *role = step.to == group->source ? "source"
+                           : t->skipped[step.to]    ? "skipped"
                            : t->wants[step.to]      ? "receiver"
                            : i < 0                  ? "root"
                                                     : "transit";
 
         put_replication(t, tree, step, role, &(mci_numbers){links, count});
     }
-    for (int32_t i = 0; i < plan.skipped_count; i++)
-        put_replication(t, tree, (mci_step){MC_NONE, MC_NONE, plan.skipped[i]}, "skipped", &(mci_numbers){0});
+    for (int32_t i = 0; i < plan.skipped_count; i++) {
+        if (mc_solution_incoming(t->solution, tree, plan.skipped[i]) == MC_NONE)
+            put_replication(t, tree, (mci_step){MC_NONE, MC_NONE, plan.skipped[i]}, "skipped", &(mci_numbers){0});
+        t->skipped[plan.skipped[i]] = false;
+    }
     mark_receivers(t, group, false);
     mci_arena_release(t->arena, mark);
     return MC_OK;
@@ -245,9 +252,10 @@ static void put_segments(const table *t)
 
 mc_status mci_put_table(mci_output *output, mci_arena *arena, const mc_solution *solution, const mc_instance *instance)
 {
-    table t = {output, arena, solution, instance, instance->graph, NULL, NULL};
+    table t = {output, arena, solution, instance, instance->graph, NULL, NULL, NULL};
 
     t.wants = MCI_ZEROS(arena, bool, t.graph->ids.count);
+    t.skipped = MCI_ZEROS(arena, bool, t.graph->ids.count);
     t.chosen = MCI_ZEROS(arena, bool, t.graph->ids.count);
     MCI_TRY(mci_arena_status(arena));
     for (size_t i = 0; i < solution->nodes.count; i++)

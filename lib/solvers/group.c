@@ -12,6 +12,7 @@ mc_status mci_demand_init(mci_run *run, const mc_instance *instance, mci_demand 
     const mci_net *net;
 
     *demand = (mci_demand){.run = run, .instance = instance, .graph = instance->graph};
+    demand->may_skip = mci_parameter_is(instance, MCI_PARAMETER_UNREACHABLE, "skip");
     MCI_TRY(mci_instance_pick_group(instance, &demand->group, run->error));
     MCI_TRY(mci_graph_require(demand->graph, MC_LINK_COST, run->error));
     MCI_TRY(mci_graph_net(demand->graph, &net));
@@ -22,11 +23,6 @@ mc_status mci_demand_init(mci_run *run, const mc_instance *instance, mci_demand 
     for (int32_t i = 0; i < group->receiver_count; i++)
         mci_add_terminal(&demand->problem, group->receivers[i]);
     return MC_OK;
-}
-
-bool mci_may_skip(const mci_demand *demand)
-{
-    return mci_parameter_is(demand->instance, MCI_PARAMETER_UNREACHABLE, "skip");
 }
 
 mc_status mci_skip_receivers(mci_demand *demand, const bool *servable)
@@ -60,7 +56,7 @@ mc_status mci_handle_unreachable(mci_demand *demand)
     queue[0] = problem->terminals[0];
     mci_reach(demand->run, &problem->net, INFINITY, queue, 1, reached);
     MCI_TRY(mci_skip_receivers(demand, reached));
-    if (demand->skipped_count == 0 || mci_may_skip(demand))
+    if (demand->skipped_count == 0 || demand->may_skip)
         return MC_OK;
     if (demand->skipped_count > 1)
         (void)snprintf(others, sizeof others, ", nor can %d more", demand->skipped_count - 1);

@@ -29,14 +29,12 @@ typedef struct mci_demand {
     const mc_graph *graph;
     mc_group group;
     mci_steiner problem; /* on the graph's own net */
+    bool may_skip;       /* the parameter "unreachable" allows leaving receivers out */
     mc_node *skipped;
     int32_t skipped_count;
 } mci_demand;
 
 mc_status mci_demand_init(mci_run *run, const mc_instance *instance, mci_demand *demand);
-
-/* Whether the parameter "unreachable" allows leaving receivers out. */
-bool mci_may_skip(const mci_demand *demand);
 
 /* Moves the terminals that are not `servable` to `skipped`. */
 mc_status mci_skip_receivers(mci_demand *demand, const bool *servable);

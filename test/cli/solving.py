@@ -70,6 +70,13 @@ class Results(command.CommandCase):
         self.assertIn("Skipped as unreachable: Island\n", self.mcopt("steiner", "net.json", *demand).stdout)
         self.mcopt("verify", "net.json", "-", *demand, input=json.dumps(self.json("steiner", "net.json", *demand)))
 
+    def test_a_skipped_receiver_that_forwards_has_one_row(self) -> None:
+        group = {"source": 0, "receivers": [{"node": 1, "max_delay": 0.5}, 2]}
+        file = self.save("path.json", path(3) | {"groups": [group]})
+        table = self.mcopt("delay", file, "--delay", "hops", "--unreachable", "skip", "--format", "csv").stdout
+        self.assertEqual([row.split(",")[5:7] for row in table.splitlines()[1:]],
+                         [["source", ""], ["skipped", "0"], ["receiver", "1"]])
+
     def test_a_network_needs_delays_only_where_a_deadline_is_checked(self) -> None:
         file = self.save("path.json", path(3))
         result = self.save("result.json", self.json("delay", file))

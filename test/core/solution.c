@@ -77,6 +77,15 @@ TEST_EACH(a_controller_gets_its_answers, MCI_COUNT_OF(orders))
     mc_solution_free(solution);
 }
 
+TEST(a_path_whose_cost_is_unknown_still_has_its_links)
+{
+    mc_solution *solution = build(orders[0], 4);
+
+    mci_solution_set_path(solution, E, NAN, NAN);
+    ck_assert_uint_eq(mc_solution_path(solution, 0, E, 0, NULL), 3);
+    mc_solution_free(solution);
+}
+
 TEST(a_short_array_gets_the_first_entries)
 {
     mc_solution *solution = build(orders[0], 4);

@@ -7,6 +7,7 @@
 #include "solvers/brute.h"
 #include "solvers/problems.h"
 #include "support/allocator.h"
+#include "support/network.h"
 #include "support/test.h"
 
 enum {
@@ -382,7 +383,6 @@ static void restart(controller *c, mci_random *random)
         c->now.max_delay[subject] = one_in(random, 2) ? NAN : between(random, 0, 60) / 10.0;
     list_receivers(c, false);
     memset(c->now.served, 0, sizeof c->now.served);
-    REQUIRE_OK(mc_instance_set_parameter_text(c->instance, "unreachable", "skip"));
     REQUIRE_OK(mc_live_resume(c->instance, saved, NULL, &c->live, NULL));
     follow(c, MC_OK);
     check_unmoved(c, subject, failed, held);
@@ -531,6 +531,7 @@ TEST(it_outlives_changes_to_its_graph_and_refuses_bad_arguments)
     REQUIRE_STATUS(mc_live_set_link(live, 12, MC_LINK_DOWN, 1, &error), MC_INVALID_ARGUMENT);
     REQUIRE_STATUS(mc_live_set_link(live, 0, MC_LINK_COST, NAN, &error), MC_INVALID_ARGUMENT);
     REQUIRE_STATUS(mc_live_set_link(live, 0, MC_LINK_DELAY, 1, &error), MC_UNSUPPORTED);
+    REQUIRE_STATUS(mc_live_set_link(live, 0, (mc_link_key)99, 1, &error), MC_INVALID_ARGUMENT);
     REQUIRE_STATUS(mc_live_leave(NULL, 0, &error), MC_INVALID_ARGUMENT);
     REQUIRE_OK(mc_live_join(live, corner, NAN, &error));
     ck_assert_double_eq(mc_live_get_path(live, corner, MC_PATH_COST), mc_live_cost(live));
@@ -567,5 +568,47 @@ TEST(it_resumes_only_from_a_tree_of_its_graph_and_source)
         ck_assert_ptr_null(live);
         mc_solution_free(solution);
     }
+    mc_instance_free(instance);
+}
+
+TEST(a_branch_that_serves_nobody_takes_no_fanout_from_a_working_one)
+{
+    mc_instance *instance = test_instance('d', "a-b:1 a-c:1 a-d:1", "abc");
+    mc_solution *saved;
+    mc_live *live;
+    mc_node node;
+
+    REQUIRE_OK(mc_steiner_solve(instance, NULL, NULL, &saved, NULL));
+    REQUIRE_OK(mc_graph_set_node(mc_instance_graph(instance), 0, MC_NODE_MAX_FANOUT, 1));
+    for (mc_node stays = 1; stays <= 2; stays++) {
+        REQUIRE_OK(mc_instance_clear_receivers(instance, 0));
+        REQUIRE_OK(mc_instance_add_receivers(instance, 0, 2, (mc_node[]){3, stays}));
+        REQUIRE_OK(mc_live_resume(instance, saved, NULL, &live, NULL));
+        ck_assert_uint_eq(mc_live_receivers(live, MC_LIVE_SERVED, 1, &node), 1);
+        ck_assert_int_eq(node, stays);
+        ck_assert_uint_eq(mc_live_links(live, MC_LIVE_ADDED, 0, NULL, NULL, NULL), 0);
+        mc_live_free(live);
+    }
+    mc_solution_free(saved);
+    mc_instance_free(instance);
+}
+
+TEST(a_network_without_delays_has_none_on_its_paths)
+{
+    mc_instance *instance;
+    mc_solution *snapshot;
+    mc_live *live;
+
+    REQUIRE_OK(test_read_instance("{\"nodes\": [{\"id\": 0}, {\"id\": 1}], \"edges\": [{\"source\": 0, \"target\": 1}],"
+                                  "\"groups\": [{\"source\": 0, \"receivers\": [1]}]}",
+                                  NULL, &instance));
+    REQUIRE_OK(mc_live_new(instance, NULL, NULL, &live, NULL));
+    REQUIRE_OK(mc_live_join(live, 1, NAN, NULL));
+    ck_assert_uint_eq(mc_live_receivers(live, MC_LIVE_SERVED, 0, NULL), 1);
+    REQUIRE_OK(mc_live_snapshot(live, NULL, NULL, &snapshot, NULL));
+    ck_assert_double_nan(mc_live_get_path(live, 1, MC_PATH_DELAY));
+    ck_assert_double_nan(mc_solution_get_path(snapshot, 0, 1, MC_PATH_DELAY));
+    mc_solution_free(snapshot);
+    mc_live_free(live);
     mc_instance_free(instance);
 }

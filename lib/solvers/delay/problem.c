@@ -199,7 +199,7 @@ static mc_status handle_late(mci_demand *demand, mci_delay *problem)
     for (mc_node node = 0; node < problem->arcs.net.node_count; node++)
         servable[node] = problem->earliest[node] <= problem->deadline[node] && problem->earliest[node] < INFINITY;
     MCI_TRY(mci_skip_receivers(demand, servable));
-    if (!mci_may_skip(demand))
+    if (!demand->may_skip)
         return refuse(demand, problem, demand->skipped[0]);
     for (int32_t i = 0; i < demand->skipped_count; i++)
         problem->deadline[demand->skipped[i]] = INFINITY;

@@ -73,7 +73,7 @@ static mc_status handle_underserved(mci_graded *g, const double *wanted)
         servable[g->problem->terminals[i]] =
             i == 0 || best[g->problem->terminals[i]] <= wanted[g->problem->terminals[i]];
     MCI_TRY(mci_skip_receivers(demand, servable));
-    if (mci_may_skip(demand))
+    if (demand->may_skip)
         return MC_OK;
     first = demand->skipped[0];
     return mci_refuse_priority(g->run, demand->graph, source, first, wanted[first], best[first]);

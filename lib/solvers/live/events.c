@@ -43,7 +43,7 @@ static mc_status admit(mc_live *live, mc_node node)
 {
     bool served;
 
-    if (mci_live_serves(live, node) && !(mc_live_get_path(live, node, MC_PATH_DELAY) <= mci_live_deadline(live, node)))
+    if (mci_live_serves(live, node) && mc_live_get_path(live, node, MC_PATH_DELAY) > mci_live_deadline(live, node))
         stop_serving(live, node);
     MCI_TRY(mci_live_connect(live, node, &served));
     if (!served && !live->held[node] && mci_live_is_in_reach(live, node)) {
@@ -160,7 +160,8 @@ static mc_status set_link(mc_live *live, mc_link link, mc_link_key key, double v
 
     MCI_TRY(check_number("link", link, live->problem.links.net.link_count, error));
     if (key != MC_LINK_COST && key != MC_LINK_DOWN)
-        return mci_fail(error, MC_UNSUPPORTED, "a live tree can change only a link's cost and whether it is down");
+        return mci_fail(error, (unsigned)key < MCI_LINK_KEYS ? MC_UNSUPPORTED : MC_INVALID_ARGUMENT,
+                        "a live tree can change only a link's cost and whether it is down");
     MCI_TRY(mci_check_value(&mci_link_quantities[key], value, error));
     was_down = live->down[link];
     if (key == MC_LINK_COST)

@@ -119,73 +119,6 @@ static void enrol_group(mc_live *live, const mci_demand *demand)
     live->held[group->source] = true;
     live->usual_max_delay = mc_instance_get_group(demand->instance, demand->group, MC_GROUP_MAX_DELAY);
     (void)mci_graph_require(live->graph, MC_LINK_DELAY, &live->lack_of_delays);
-    live->may_wait = mci_may_skip(demand);
-}
-
-/* The arc that takes a link from one node to the other, or MC_NONE. */
-static mc_link arc_of(const mc_live *live, mc_link link, mc_node from, mc_node to)
-{
-    const mci_net *net = &live->problem.arcs.net;
-
-    for (int side = 0; link < net->link_count / 2 && side < 2; side++)
-        if (net->ends[2 * link + side].from == from && net->ends[2 * link + side].to == to)
-            return 2 * link + side;
-    return MC_NONE;
-}
-
-static bool can_take(const mc_live *live, mc_node from, mc_link arc)
-{
-    const mci_draft *draft = live->router.draft;
-    const double *fanout = live->problem.fanout;
-
-    return mci_draft_has(draft, from) && draft->net->cost[arc] < INFINITY &&
-           !(fanout && mci_draft_child_count(draft, from) >= fanout[from]);
-}
-
-static bool is_planted(const mc_live *live, mc_node node)
-{
-    return node == live->router.draft->root || live->stations[node].entry != MC_NONE;
-}
-
-/* Takes over what can be used of a solution's tree. Unless it `is_installed`, all of that counts as added. */
-static mc_status plant(mc_live *live, const mc_solution *solution, int32_t tree, bool is_installed)
-{
-    size_t count = mc_solution_links(solution, tree, 0, NULL, NULL, NULL);
-    mc_link *links = MCI_ARRAY(&live->run.arena, mc_link, count);
-    mc_node *from = MCI_ARRAY(&live->run.arena, mc_node, count), *to = MCI_ARRAY(&live->run.arena, mc_node, count);
-
-    MCI_TRY(mci_arena_status(&live->run.arena));
-    mc_solution_links(solution, tree, count, links, from, to);
-    for (size_t i = 0; i < count; i++) {
-        mc_link arc = arc_of(live, links[i], from[i], to[i]);
-
-        if (arc == MC_NONE || !is_planted(live, from[i]) || is_planted(live, to[i]))
-            return mci_fail(live->run.error, MC_INVALID_ARGUMENT,
-                            "the solution is no tree of this graph: its link %d %s", links[i],
-                            arc == MC_NONE ? "does not exist or has other ends" : "is cut off or closes a cycle");
-        mci_live_inherit(live, to[i], is_installed ? arc : MC_NONE);
-        if (can_take(live, from[i], arc))
-            mci_draft_attach(live->router.draft, to[i], from[i], arc);
-    }
-    return MC_OK;
-}
-
-static mc_status take_over(mc_live *live, const mc_solution *solution, bool is_installed)
-{
-    mci_draft *draft = live->router.draft;
-    int32_t tree = 0;
-
-    while (tree < mc_solution_tree_count(solution) && mc_solution_group(solution, tree) != live->group)
-        tree++;
-    if (mc_solution_root(solution, tree) != draft->root)
-        return mci_fail(live->run.error, MC_INVALID_ARGUMENT, "the solution has no tree for group %d from source %s",
-                        live->group, mci_node_name(live->graph, draft->root));
-    MCI_TRY(plant(live, solution, tree, is_installed));
-    mci_live_serve_bystanders(live);
-    mci_draft_prune(draft);
-    mci_live_keep_move(live);
-    mci_live_hold(live);
-    return mci_live_serve_waiting(live);
 }
 
 static mc_status start(mc_live *live, const mc_instance *instance, const mc_solution *installed)
@@ -198,13 +131,15 @@ static mc_status start(mc_live *live, const mc_instance *instance, const mc_solu
     MCI_TRY(mci_demand_init(&live->run, instance, &demand));
     if (mc_instance_get_group(instance, demand.group, MC_GROUP_MAX_DELAY_VARIATION) < INFINITY)
         return mci_fail(error, MC_UNSUPPORTED, "a live tree cannot honour max_delay_variation");
+    live->may_wait = demand.may_skip;
+    demand.may_skip = true; /* only the first solve refuses a receiver, and a resumed tree has none */
     MCI_TRY(set_up_router(live, &demand));
     enrol_group(live, &demand);
     live->lasting = mci_arena_mark(&live->run.arena);
     if (!installed)
         MCI_TRY(mc_delay_solve(instance, live->run.options, &live->run.arena.allocator, &first, error));
     mci_live_begin(live, NULL, error);
-    status = mci_live_end(live, take_over(live, installed ? installed : first, installed != NULL));
+    status = mci_live_end(live, mci_live_take_over(live, installed ? installed : first, installed != NULL));
     mc_solution_free(first);
     return status;
 }

@@ -98,6 +98,11 @@ mc_status mci_live_connect(mc_live *live, mc_node receiver, bool *served);
 /* Serves each waiting receiver that can be without moving a held node. */
 mc_status mci_live_serve_waiting(mc_live *live);
 
+/* adopt.c */
+
+/* Takes over what can be used of a solution's tree. Unless it `is_installed`, all of that counts as added. */
+mc_status mci_live_take_over(mc_live *live, const mc_solution *solution, bool is_installed);
+
 /* live.c */
 
 void mci_live_enrol(mc_live *live, mc_node node, double max_delay);

@@ -1,5 +1,5 @@
 library_sources += files(
-  'events.c',
+  'adopt.c', 'events.c',
   'improve.c',
   'ledger.c',
   'live.c',

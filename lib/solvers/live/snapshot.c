@@ -48,7 +48,7 @@ static mc_status copy_tree(mc_live *live, mc_solution *solution)
 
         mci_solution_set_path(solution, order[i],
                               mc_solution_get_path(solution, 0, joint->parent, MC_PATH_COST) + joint->cost,
-                              mci_arrival_at(&live->router, order[i]));
+                              live->lack_of_delays.status == MC_OK ? mci_arrival_at(&live->router, order[i]) : NAN);
     }
     return MC_OK;
 }

@@ -109,6 +109,8 @@ double mc_live_get_path(const mc_live *live, mc_node node, mc_path_key key)
 
     if (!is_member(live, node) || (key != MC_PATH_COST && key != MC_PATH_DELAY))
         return NAN;
+    if (key == MC_PATH_DELAY && live->lack_of_delays.status != MC_OK && node != live->router.draft->root)
+        return NAN;
     for (const mci_joint *joints = live->router.draft->joint; joints[node].parent != MC_NONE;
          node = joints[node].parent)
         sum += key == MC_PATH_COST ? joints[node].cost : live->problem.delay[joints[node].via];
