@@ -159,7 +159,7 @@ static mc_status look_for_trees(brancher *b, int64_t ticks)
     restore_arcs(b, 0);
     MCI_TRY(mci_delay_measure(b->problem, &possible));
     if (b->problem->variation < INFINITY)
-        MCI_TRY(mci_build_within_variation(&b->router, mci_tree_exists(&b->answer->tree) ? 2 : 32, b->answer));
+        MCI_TRY(mci_build_within_variation(&b->router, mci_tree_exists(&b->answer->tree) ? 16 : 32, b->answer));
     for (int32_t i = 0; i < 32 && !mci_tree_exists(&b->answer->tree) && !mci_spend(b->run, 1); i++) {
         b->router.noise = 1;
         b->router.noise_seed = mci_random_bits(&b->run->random);

@@ -9,5 +9,5 @@ library_sources += files(
   'repair.c',
   'router.c',
   'search.c',
-  'variation.c',
+  'variation.c', 'window.c',
 )

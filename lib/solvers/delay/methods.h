@@ -21,6 +21,9 @@ mc_status mci_shake(mci_router *router, int64_t ticks, mci_answer *answer);
 /* Makes a tree that stays close to the chosen arcs, improves it, and offers it. */
 mc_status mci_adopt(mci_router *router, const bool *chosen, int32_t passes, mci_answer *answer);
 
+/* Makes the draft a tree whose receivers arrive within the variation before `closes`, or as near as `ticks` allow. */
+mc_status mci_tune_into_window(mci_router *router, double closes, int64_t ticks);
+
 /* Builds trees whose receivers' delays lie within the variation, and offers the valid ones. */
 mc_status mci_build_within_variation(mci_router *router, int32_t tries, mci_answer *answer);
 

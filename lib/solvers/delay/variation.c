@@ -2,7 +2,8 @@
 #include "solvers/delay/methods.h"
 
 enum {
-    WAYS_A_NODE = 6 /* in a search for a path that is slow enough */
+    TUNING_TICKS = 1000, /* for each arc */
+    WAYS_A_NODE = 6      /* in a search for a path that is slow enough */
 };
 
 static bool passes(const mci_router *router, int32_t way, mc_node node)
@@ -52,10 +53,11 @@ static mc_status feed_between(mci_router *router, mc_node target, double not_bef
 }
 
 /* The nearest receivers come first, since the others may have to pass them. */
-static mc_status build_before(mci_router *router, double last, mci_ranked *order, uint8_t *passed, bool *fed)
+static mc_status build_before(mci_router *router, double last, mci_ranked *order, uint8_t *passed)
 {
     const mci_delay *problem = router->problem;
     int32_t count = problem->arcs.terminal_count - 1;
+    bool fed = true;
 
     for (int32_t i = 0; i < count; i++) {
         mc_node terminal = problem->arcs.terminals[i + 1];
@@ -65,38 +67,57 @@ static mc_status build_before(mci_router *router, double last, mci_ranked *order
     }
     MCI_TRY(mci_sort(router->run, order, count));
     mci_draft_reset(router->draft, problem->arcs.terminals[0]);
-    *fed = true;
-    for (int32_t i = 0; *fed && i < count; i++) {
+    for (int32_t i = 0; fed && i < count; i++) {
         mci_router_time(router);
         MCI_TRY(feed_between(router, order[i].item, last - problem->variation,
-                             fmin(last, problem->deadline[order[i].item]), passed, fed));
+                             fmin(last, problem->deadline[order[i].item]), passed, &fed));
     }
     return MC_OK;
 }
 
+/* A time for the last receiver: first the soonest possible, and then mostly near that. */
+static double draw_last(mci_run *run, int32_t turn, double soonest, double latest)
+{
+    double draw = turn ? mci_random_unit(&run->random) : 0;
+
+    return soonest + draw * draw * fmax(0, latest - soonest);
+}
+
+static mc_status polish(mci_router *router, mci_answer *answer)
+{
+    if (mci_router_time(router))
+        MCI_TRY(mci_descend(router, 2));
+    mci_router_offer(router, answer);
+    return MC_OK;
+}
+
+/* Cheapest paths give the better trees, but often block each other. Annealing finds a tree more often. */
 mc_status mci_build_within_variation(mci_router *router, int32_t tries, mci_answer *answer)
 {
     const mci_delay *problem = router->problem;
-    mci_mark mark = mci_arena_mark(&router->run->arena);
-    mci_ranked *order = MCI_ARRAY(&router->run->arena, mci_ranked, problem->arcs.terminal_count);
-    uint8_t *passed = MCI_ZEROS(&router->run->arena, uint8_t, problem->arcs.net.node_count);
+    mci_run *run = router->run;
+    mci_mark mark = mci_arena_mark(&run->arena);
+    mci_ranked *order = MCI_ARRAY(&run->arena, mci_ranked, problem->arcs.terminal_count);
+    uint8_t *passed = MCI_ZEROS(&run->arena, uint8_t, problem->arcs.net.node_count);
     double soonest = 0, latest = INFINITY;
 
-    MCI_TRY(mci_arena_status(&router->run->arena));
+    MCI_TRY(mci_arena_status(&run->arena));
     for (int32_t i = 1; i < problem->arcs.terminal_count; i++) {
         soonest = fmax(soonest, problem->earliest[problem->arcs.terminals[i]]);
         latest = fmin(latest, problem->deadline[problem->arcs.terminals[i]] + problem->variation);
     }
     latest = fmin(latest, 2 * soonest);
-    for (int32_t i = 0; i < tries && !mci_spend(router->run, 1); i++) {
-        double draw = i ? mci_random_unit(&router->run->random) : 0;
-        bool fed;
-
-        MCI_TRY(build_before(router, soonest + draw * draw * fmax(0, latest - soonest), order, passed, &fed));
-        if (fed && mci_router_time(router))
-            MCI_TRY(mci_descend(router, 2));
-        mci_router_offer(router, answer);
+    for (int32_t i = 0; i < tries && !mci_spend(run, 1); i++) {
+        MCI_TRY(build_before(router, draw_last(run, i, soonest, latest), order, passed));
+        MCI_TRY(polish(router, answer));
     }
-    mci_arena_release(&router->run->arena, mark);
+    for (int32_t i = 0; i < tries && !mci_tree_exists(&answer->tree) && !mci_spend(run, 1); i++) {
+        int64_t share = (run->share.work_end - run->work) / (1 + (tries - i) / 4);
+        int64_t ample = TUNING_TICKS * (int64_t)mci_arc_count(&problem->arcs.net);
+
+        MCI_TRY(mci_tune_into_window(router, draw_last(run, i, soonest, latest), share < ample ? share : ample));
+        MCI_TRY(polish(router, answer));
+    }
+    mci_arena_release(&run->arena, mark);
     return MC_OK;
 }
