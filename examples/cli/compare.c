@@ -95,6 +95,7 @@ outcome run_compare(job *work)
     const char *problem = work->asked.operands[0];
     const trial *first;
     bool is_solved = false;
+    outcome result;
     int32_t count = 0;
 
     while (mc_method_name(problem, count))
@@ -114,7 +115,8 @@ outcome run_compare(job *work)
         if (first->failure.status != MC_OK && first->failure.status != MC_NOT_FOUND)
             break; /* the default method takes every instance, so the fault is the instance's */
     }
-    if (!is_solved)
-        return report(first->failure.status, &first->failure);
-    return deliver(work, work->json ? print_json : print_text);
+    result = is_solved ? DONE : report(first->failure.status, &first->failure);
+    if (result == DONE || (result == NO_SOLUTION && work->json))
+        TRY(deliver(work, work->json ? print_json : print_text));
+    return result;
 }

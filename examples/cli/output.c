@@ -1,6 +1,7 @@
 #include "output.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -41,6 +42,24 @@ static bool find_permissions(const char *path, mode_t *mode)
     return !S_ISDIR(old.st_mode) && access(path, W_OK) == 0;
 }
 
+/* The file that symbolic links lead to, which need not exist yet. find_permissions has refused a loop of them. */
+static char *follow_links(const char *path)
+{
+    char *file = strdup(path), target[PATH_MAX];
+
+    for (ssize_t length; file && (length = readlink(file, target, sizeof target)) > 0;) {
+        const char *slash = target[0] == '/' ? NULL : strrchr(file, '/');
+        size_t folder = slash ? (size_t)(slash + 1 - file) : 0, size = folder + (size_t)length + 1;
+        char *next = malloc(size);
+
+        if (next)
+            snprintf(next, size, "%.*s%.*s", (int)folder, file, (int)length, target);
+        free(file);
+        file = next;
+    }
+    return file;
+}
+
 /* Beside the file that a symbolic link leads to, since renaming works only within one file system. */
 static FILE *open_temporary(output *out, const char *path)
 {
@@ -51,7 +70,7 @@ static FILE *open_temporary(output *out, const char *path)
 
     if (!find_permissions(path, &mode))
         return NULL;
-    if (!(out->target = realpath(path, NULL)) && !(out->target = strdup(path)))
+    if (!(out->target = follow_links(path)))
         return NULL;
     size = strlen(out->target) + sizeof SUFFIX;
     if (!(out->temporary = malloc(size)))

@@ -126,12 +126,27 @@ static const char *find_format(const char *name, bool of_solution)
     return NULL;
 }
 
+/* Whether it is that of a kind of file that text or JSON must not pass for. */
+static bool is_misleading(const char *extension)
+{
+    static const char *const kinds[] = {"csv",  "dot",  "svg", "png", "jpg",     "jpeg", "pdf",
+                                        "html", "xlsx", "xml", "gml", "graphml", "stp"};
+
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
+        if (strcasecmp(kinds[i], extension) == 0)
+            return true;
+    return false;
+}
+
 outcome parse_format(const request *asked, bool of_solution, const char **format)
 {
     const char *name = value_of(asked, FORMAT), *path = value_of(asked, OUTPUT);
-    const char *extension = of_solution && path ? strrchr(path, '.') : NULL;
+    const char *extension = path && strrchr(path, '.') ? strrchr(path, '.') + 1 : "";
 
-    *format = name ? find_format(name, of_solution) : extension ? find_format(extension + 1, true) : NULL;
+    *format = find_format(name ? name : extension, of_solution);
+    if (!name && !*format && is_misleading(extension))
+        say("warning: %s writes no %s, whatever the file is called; see mcopt %s --help", asked->command, extension,
+            asked->command);
     if (name && !*format && strcasecmp(name, "text") != 0)
         return COMPLAIN(BAD_INPUT, "--format takes %s, not \"%s\"",
                         of_solution ? "text, json, csv, dot or svg" : "text or json", name);

@@ -67,8 +67,8 @@ outcome parse_real(const char *flag, const char *text, double *value);
 outcome parse_whole(const char *flag, const char *text, uint64_t most, uint64_t *value);
 
 /*
- * Gives one of the library's output formats, or NULL for text. Only a solution has more than text and JSON, and goes by
- * the extension of --output where there is no --format.
+ * Gives one of the library's output formats, or NULL for text. Only a solution has more than text and JSON. Without
+ * --format, the extension of --output chooses.
  */
 outcome parse_format(const request *asked, bool of_solution, const char **format);
 

@@ -22,6 +22,16 @@ static bool solves(const job *work, const char *problem)
     return strcmp(mc_solution_problem(work->solution), problem) == 0;
 }
 
+static bool has_delays(const job *work)
+{
+    const mc_graph *graph = mc_instance_graph(work->file.instance);
+
+    for (mc_link link = 0; link < mc_graph_link_count(graph); link++)
+        if (isnan(mc_graph_get_link(graph, link, MC_LINK_DELAY)))
+            return false;
+    return true;
+}
+
 static bool minimises(const job *work, const char *problem, const char *wanted)
 {
     const char *objective = mc_instance_get_parameter_text(work->file.instance, "objective");
@@ -81,7 +91,8 @@ static outcome print_saving(FILE *out, const job *work)
 
     while (plain->method && !is_listed(mc_method_name, problem, plain->method))
         plain++;
-    if (!plain->method || strcmp(mc_solution_method(work->solution), plain->method) == 0)
+    if (!plain->method || strcmp(mc_solution_method(work->solution), plain->method) == 0 ||
+        (solves(work, "delay") && !has_delays(work)))
         return DONE;
     TRY(report(mc_options_set_method(work->options, plain->method), NULL));
     status = mc_solve(problem, work->file.instance, work->options, NULL, &baseline, &error);
@@ -119,7 +130,7 @@ static outcome print_trees(FILE *out, const job *work)
     for (int32_t tree = 0; tree < mc_solution_tree_count(work->solution); tree++) {
         TRY(print_tree(out, work->file.instance, work->solution, tree));
         fputc('\n', out);
-        if (is_listed(mc_problem_input_name, mc_solution_problem(work->solution), "max_delay"))
+        if (is_listed(mc_problem_input_name, mc_solution_problem(work->solution), "max_delay") && has_delays(work))
             TRY(print_delays(out, work->file.instance, work->solution, tree));
     }
     return DONE;

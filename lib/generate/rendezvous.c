@@ -2,6 +2,7 @@
 #include <math.h>
 #include <mcopt/hosts.h>
 
+#include "core/number.h"
 #include "generate/sketch.h"
 
 static const double USUAL_NODES = 400, USUAL_RADIUS = 100, USUAL_HOSTS = 20;
@@ -14,7 +15,8 @@ mc_status mci_draw_rendezvous(mci_sketch *sketch)
         return mci_fail(sketch->error, MC_INVALID_ARGUMENT, "%d nodes cannot hold %d hosts", sketch->node_count,
                         (int)settings->hosts);
     if (settings->min_capacity > settings->max_capacity)
-        return mci_fail(sketch->error, MC_INVALID_ARGUMENT, "min_capacity is above max_capacity");
+        return mci_fail(sketch->error, MC_INVALID_ARGUMENT, "min_capacity is above max_capacity, which is %s",
+                        mci_real_text(settings->max_capacity).text);
     if (isnan(settings->hosts))
         settings->hosts = fmin(USUAL_HOSTS, settings->nodes);
     if (isnan(settings->groups))

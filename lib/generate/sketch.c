@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "algo/sets.h"
+#include "core/number.h"
 
 static const double DELAY_STEPS = 1000; /* delays are whole thousandths, which print briefly */
 
@@ -32,9 +33,11 @@ static mc_status check_settings(const mci_sketch *sketch)
     const mci_settings *settings = &sketch->settings;
 
     if (settings->min_cost > settings->max_cost)
-        return mci_fail(sketch->error, MC_INVALID_ARGUMENT, "min_cost is above max_cost");
+        return mci_fail(sketch->error, MC_INVALID_ARGUMENT, "min_cost is above max_cost, which is %s",
+                        mci_real_text(settings->max_cost).text);
     if (settings->min_delay > settings->max_delay)
-        return mci_fail(sketch->error, MC_INVALID_ARGUMENT, "min_delay is above max_delay");
+        return mci_fail(sketch->error, MC_INVALID_ARGUMENT, "min_delay is above max_delay, which is %s",
+                        mci_real_text(settings->max_delay).text);
     if (settings->receivers >= settings->nodes)
         return mci_fail(sketch->error, MC_INVALID_ARGUMENT, "%d nodes cannot hold a source and %d receivers",
                         (int)settings->nodes, (int)settings->receivers);

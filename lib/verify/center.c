@@ -33,8 +33,13 @@ mc_status mci_verify_center(mci_verifier *verifier)
     for (size_t i = 0; i < tree.link_count; i++)
         tree_cost += paths.cost[tree.links[i]];
     if (mci_parameter_is(instance, MCI_PARAMETER_OBJECTIVE, "minimax"))
-        return mci_verify_cost(verifier, largest, false);
-    if (mci_parameter_is(instance, MCI_PARAMETER_OBJECTIVE, "median"))
-        return mci_verify_cost(verifier, sum, false);
-    return mci_verify_cost(verifier, sum + mci_parameter_number(instance, MCI_PARAMETER_LAMBDA) * tree_cost, false);
+        MCI_TRY(mci_verify_cost(verifier, largest, false));
+    else if (mci_parameter_is(instance, MCI_PARAMETER_OBJECTIVE, "median"))
+        MCI_TRY(mci_verify_cost(verifier, sum, false));
+    else
+        MCI_TRY(
+            mci_verify_cost(verifier, sum + mci_parameter_number(instance, MCI_PARAMETER_LAMBDA) * tree_cost, false));
+    MCI_TRY(mci_verify_figure(verifier, MC_SOLUTION_DISTANCE_SUM, "distance sum", sum));
+    MCI_TRY(mci_verify_figure(verifier, MC_SOLUTION_LARGEST_DISTANCE, "largest distance", largest));
+    return mci_verify_figure(verifier, MC_SOLUTION_TREE_COST, "tree cost", tree_cost);
 }

@@ -146,5 +146,6 @@ mc_status mci_verify_rp(mci_verifier *verifier)
         if (first[node] != MC_NONE)
             return MCI_FAULT(verifier, "group %d is on %s, which is no host", first[node],
                              mci_node_name(verifier->graph, node));
-    return mci_verify_cost(verifier, counts ? left_out : cost, counts);
+    MCI_TRY(mci_verify_cost(verifier, counts ? left_out : cost, counts));
+    return mci_verify_figure(verifier, MC_SOLUTION_ASSIGNMENT_COST, "assignment cost", cost);
 }

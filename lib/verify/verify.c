@@ -44,6 +44,16 @@ mc_status mci_verify_cost(mci_verifier *verifier, double cost, bool exact)
     return MC_OK;
 }
 
+mc_status mci_verify_figure(mci_verifier *verifier, mc_solution_key key, const char *name, double value)
+{
+    double stated = mc_solution_get(verifier->solution, key);
+
+    if (isnan(stated) || stated == value || (isfinite(value) && fabs(stated - value) <= ROUNDING * value))
+        return MC_OK;
+    return MCI_FAULT(verifier, "the stated %s is %s, but the true one is %s", name, mci_real_text(stated).text,
+                     mci_real_text(value).text);
+}
+
 mc_status mci_verify_link_costs(mci_verifier *verifier, const mc_link *links, const double *weights, size_t count)
 {
     double sum = 0;

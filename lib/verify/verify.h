@@ -99,6 +99,9 @@ mc_status mci_verify_link_costs(mci_verifier *verifier, const mc_link *links, co
 /* The stated cost is `cost`, but for rounding unless `exact`, and the bound does not exceed it. */
 mc_status mci_verify_cost(mci_verifier *verifier, double cost, bool exact);
 
+/* The solution does not state this figure, or states `value` but for rounding. */
+mc_status mci_verify_figure(mci_verifier *verifier, mc_solution_key key, const char *name, double value);
+
 mc_status mci_verify_steiner(mci_verifier *verifier);
 mc_status mci_verify_delay(mci_verifier *verifier);
 mc_status mci_verify_rate(mci_verifier *verifier);

@@ -28,6 +28,11 @@ class Compare(command.CommandCase):
         self.assert_refused("no option --lambda", "compare", "steiner", "net.json", "--lambda", "2")
         self.assert_refused("Island cannot be reached", "compare", "steiner", "net.json", "--receiver", "i", status=1)
 
+    def test_json_says_why_no_method_has_an_answer(self) -> None:
+        row, = self.json("compare", "steiner", "net.json", "--receiver", "i", status=1)["methods"]
+        self.assertEqual(row["status"], "infeasible")
+        self.assertIn("Island", row["message"])
+
     def test_the_saving_is_over_the_problems_own_shortest_paths(self) -> None:
         self.assertIn("Saving  12.5% over least-delay paths, which cost 8",
                       self.mcopt("delay", "net.json", "--delay", "hops", "--max-delay", "2").stdout)
@@ -39,6 +44,9 @@ class Compare(command.CommandCase):
         self.mcopt("steiner", "net.json", "--output", "tree.json", "--format", "text")
         self.assertIn("Cost    7", (self.folder / "tree.json").read_text())
         self.assert_refused("takes text or json", "info", "net.json", "--format", "svg")
+        self.mcopt("info", "net.json", "--output", "info.json")
+        self.assertIn('"nodes": 5', (self.folder / "info.json").read_text())
+        self.assertIn("steiner writes no png", self.mcopt("steiner", "net.json", "--output", "tree.png").stderr)
 
 
 class ManPage(command.CommandCase):

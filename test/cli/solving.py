@@ -82,6 +82,21 @@ class Results(command.CommandCase):
         result = self.save("result.json", self.json("delay", file))
         self.mcopt("verify", file, result)
         self.assert_refused("delay", "verify", file, result, "--max-delay", "5")
+        self.assertNotRegex(self.mcopt("delay", file).stdout, "nan|least-delay")
+
+    def test_a_narrow_delay_variation_is_met_by_detours(self) -> None:
+        for method in "fast", "auto":
+            result = self.json("delay", EUROPE, "--max-delay-variation", "11", "--method", method)
+            self.mcopt("verify", EUROPE, "-", "--max-delay-variation", "11", input=json.dumps(result))
+
+    def test_false_figures_do_not_verify(self) -> None:
+        for problem, key in (("center", "distance_sum"), ("center", "largest_distance"), ("center", "tree_cost"),
+                             ("rp", "assignment_cost")):
+            result = json.dumps(self.json(problem, "net.json") | {key: 1})
+            self.assert_refused(f"stated {key.replace('_', ' ')} is 1", "verify", "net.json", "-", input=result, status=1)
+
+    def test_a_group_that_no_host_reaches(self) -> None:
+        self.assert_refused("is cut off from one of its members", "rp", "net.json", "--receivers", "a,i", status=1)
 
 
 class Demands(command.CommandCase):

@@ -34,6 +34,14 @@ class Output(command.CommandCase):
         self.assertEqual(old.stat().st_mode & 0o777, 0o640)
         self.assertEqual(self.files(), ["link.txt", "net.json", "old.txt"])
 
+    def test_a_link_may_lead_to_a_new_file(self) -> None:
+        (self.folder / "out").mkdir()
+        (self.folder / "out/link.txt").symlink_to("new.txt")
+        self.mcopt("steiner", "net.json", "--output", "out/link.txt")
+        self.assertIn("proved optimal", (self.folder / "out/new.txt").read_text())
+        (self.folder / "loop").symlink_to("loop")
+        self.assert_refused("cannot write loop", "steiner", "net.json", "--output", "loop", status=3)
+
     def test_a_failed_write_leaves_the_old_file(self) -> None:
         self.assert_refused("cannot write old.txt: File too large", "generate", "mesh", "--output",
                             self.save("old.txt", "old"), status=3,

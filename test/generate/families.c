@@ -322,7 +322,7 @@ static const struct {
     {"mesh", {{"nodes", 2.5}}, MC_INVALID_ARGUMENT, "nodes must be a whole number"},
     {"mesh", {{"nodes", NAN}}, MC_INVALID_ARGUMENT, "nodes must be"},
     {"mesh", {{"receivers", 100}}, MC_INVALID_ARGUMENT, "100 nodes cannot hold"},
-    {"mesh", {{"min_cost", 101}}, MC_INVALID_ARGUMENT, "min_cost is above max_cost"},
+    {"mesh", {{"min_cost", 101}}, MC_INVALID_ARGUMENT, "min_cost is above max_cost, which is 100"},
     {"mesh", {{"min_delay", 11}}, MC_INVALID_ARGUMENT, "min_delay is above max_delay"},
     {"random", {{"links", 98}}, MC_INVALID_ARGUMENT, "from 99 to 4950 links"},
     {"random", {{"nodes", 1e6}, {"degree", 1000}}, MC_OVER_LIMIT, "links that a graph holds"},

@@ -1,4 +1,5 @@
 """Graphs from networkx and from files, changes to them, and outputs."""
+import csv
 import json
 import math
 import tempfile
@@ -207,6 +208,13 @@ class Changes(unittest.TestCase):
 
 
 class Outputs(unittest.TestCase):
+    def test_a_table_has_no_delays_where_the_edges_have_none(self) -> None:
+        graph = nx.path_graph(["a,0", "b"])
+        for solution in mcopt.steiner(graph, "a,0", ["b"]), mcopt.dimension(graph, [("a,0", ["b"])], levels=[(1, 0)]):
+            table = csv.DictReader(solution.to_text("csv").splitlines())
+            self.assertEqual([(row["node"], row["path_cost"], row["path_delay"]) for row in table],
+                             [("a,0", "0", ""), ("b", "1", "")])
+
     def test_a_solution_saves_itself(self) -> None:
         solution = mcopt.steiner(nx.path_graph(["Köln", "<Bonn>"]), "Köln", ["<Bonn>"])
         with tempfile.TemporaryDirectory() as folder:

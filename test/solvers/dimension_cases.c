@@ -37,8 +37,10 @@ TEST(groups_share_a_level_where_that_pays)
 TEST(a_group_that_no_level_holds_is_named)
 {
     test_require_refusal("dimension", "fast", triangle(41), MC_INFEASIBLE, "group 0 does not fit even alone");
+    test_require_refusal("dimension", "auto", triangle(41), MC_INFEASIBLE,
+                         "links without a level that has room for the rate 41: link 0 (a - b)");
     test_require_refusal("dimension", "auto", test_instance('b', "a-b:1", "ab"), MC_INFEASIBLE,
-                         "links without a level that has room for the rate 1: link 0 (a - b)");
+                         "no link has \"levels\"");
 }
 
 TEST(more_traffic_than_all_levels_hold_is_proved_infeasible_without_a_search)

@@ -88,6 +88,8 @@ static mc_status blame(const inquiry *q, int32_t member)
                         "in group %s, receiver %s cannot be reached within %s: the fastest path takes %s", q->name,
                         receiver, mci_real_text(q->group->deadline[member]).text,
                         mci_real_text(mci_distance(&q->all, node)).text);
+    if (p->tiers && p->instance->level_count == 0)
+        return mci_fail(p->run->error, MC_INFEASIBLE, "no link has \"levels\", so there is no capacity to buy");
     if (is_cut_off)
         MCI_TRY(list_cut(q, node, &full));
     else

@@ -180,8 +180,10 @@ static mc_status read_row(mci_rp *rp, int32_t group, double *loads)
         return MC_OK;
     if (is_allowed)
         return mci_fail(rp->run->error, MC_INFEASIBLE, "group %d is larger than every host that it may use", group);
-    return mci_fail(rp->run->error, MC_INFEASIBLE,
-                    "group %d has no host: all are forbidden, take no groups, or are cut off from its members", group);
+    return mci_fail(rp->run->error, MC_INFEASIBLE, "group %d has no host: each that takes groups is %s", group,
+                    !costs->present && !loads ? "cut off from one of its members"
+                    : costs->present          ? "forbidden"
+                                              : "forbidden, or cut off from one of its members");
 }
 
 static mc_status check_totals(const mci_rp *rp)
