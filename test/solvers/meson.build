@@ -35,6 +35,7 @@ suites += [
   'solvers/grid_cases',
   'solvers/interruptions',
   'solvers/live',
+  'solvers/live_cases',
   'solvers/memory',
   'solvers/rendezvous_cases',
   'solvers/packing_cases',
