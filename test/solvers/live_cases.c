@@ -29,12 +29,12 @@ TEST(it_outlives_changes_to_its_graph_and_refuses_bad_arguments)
     REQUIRE_OK(mc_instance_set_group(instance, 0, MC_GROUP_MAX_DELAY_VARIATION, 1));
     REQUIRE_STATUS(mc_live_new(instance, NULL, NULL, &other, &error), MC_UNSUPPORTED);
     mc_instance_free(instance);
-    REQUIRE_STATUS(mc_live_join(live, 9, NAN, &error), MC_INVALID_ARGUMENT);
-    REQUIRE_CONTAINS(error.message, "there is no node 9");
+    REQUIRE_STATUS(mc_live_join(live, 4, NAN, &error), MC_INVALID_ARGUMENT);
+    REQUIRE_CONTAINS(error.message, "there is no node 4");
     REQUIRE_STATUS(mc_live_join(live, corner, -1, &error), MC_INVALID_ARGUMENT);
     REQUIRE_STATUS(mc_live_join(live, corner, 0.5, &error), MC_INFEASIBLE);
     REQUIRE_CONTAINS(error.message, "cannot be reached within 0.5: the fastest path takes");
-    REQUIRE_STATUS(mc_live_set_link(live, 12, MC_LINK_DOWN, 1, &error), MC_INVALID_ARGUMENT);
+    REQUIRE_STATUS(mc_live_set_link(live, 4, MC_LINK_DOWN, 1, &error), MC_INVALID_ARGUMENT);
     REQUIRE_STATUS(mc_live_set_link(live, 0, MC_LINK_COST, NAN, &error), MC_INVALID_ARGUMENT);
     REQUIRE_STATUS(mc_live_set_link(live, 0, MC_LINK_DELAY, 1, &error), MC_UNSUPPORTED);
     REQUIRE_STATUS(mc_live_set_link(live, 0, (mc_link_key)99, 1, &error), MC_INVALID_ARGUMENT);
@@ -51,7 +51,7 @@ TEST(it_resumes_only_from_a_tree_of_its_graph_and_source)
         mci_step steps[2];
         const char *cause;
     } cases[] = {
-        {1, {{0, 1, 0}, {1, 0, 2}}, "no tree for group 0 from source 0"},
+        {1, {{0, 1, 0}, {1, 0, 2}}, "no tree for group 0 from source a"},
         {0, {{0, 0, 1}, {4, 1, 3}}, "link 4 does not exist"},
         {0, {{0, 0, 1}, {1, 1, 3}}, "link 1 does not exist or has other ends"},
         {0, {{0, 0, 1}, {3, 2, 3}}, "link 3 is cut off"},
