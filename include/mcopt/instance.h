@@ -38,7 +38,7 @@ MC_API mc_graph *mc_instance_graph(const mc_instance *instance);
 /** Adds a group without receivers. `source` may be MC_NONE, which most problems refuse. `group` may be NULL. */
 MC_API mc_status mc_instance_add_group(mc_instance *instance, mc_node source, mc_group *group);
 
-/** Removes every group. */
+/** Removes every group, and with them the matrices of mc_instance_set_placements(). */
 MC_API void mc_instance_clear_groups(mc_instance *instance);
 
 /** The number of groups. */

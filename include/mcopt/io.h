@@ -96,7 +96,10 @@ MC_API mc_status mc_instance_write_json(const mc_instance *instance, mc_write_ca
 /** The name of the format number `index` that mc_solution_write() has, counting from 0; NULL after the last. */
 MC_API const char *mc_output_format_name(int32_t index);
 
-/** Writes a solution of `instance` as the "json" result, a "csv" table, or a picture in "svg" or "dot". */
+/**
+ * Writes a solution of `instance` as the "json" result, a "csv" table, or a picture in "svg" or "dot". Scratch memory
+ * comes from the solution's allocator, which must be thread-safe if several threads write one solution.
+ */
 MC_API mc_status mc_solution_write(const mc_solution *solution, const mc_instance *instance, const char *format,
                                    mc_write_callback write, void *user, mc_error *error);
 

@@ -7,7 +7,7 @@
 /* A value from a file that the library has no key for. */
 typedef struct mci_attribute {
     int32_t owner, name;
-    const char *tagged; /* MCI_TAG_TEXT or MCI_TAG_JSON, then the value */
+    char *tagged; /* MCI_TAG_TEXT or MCI_TAG_JSON, then the value */
 } mci_attribute;
 
 enum {

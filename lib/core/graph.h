@@ -68,6 +68,13 @@ const double *mci_graph_node_values(const mc_graph *graph, mc_node_key key);
 /* Refuses a graph in which some link has neither a value for `key` nor a default, as a file may leave it. */
 mc_status mci_graph_require(const mc_graph *graph, mc_link_key key, mc_error *error);
 
+/* The same for both keys that make up a link's spare capacity. */
+static inline mc_status mci_graph_require_room(const mc_graph *graph, mc_error *error)
+{
+    MCI_TRY(mci_graph_require(graph, MC_LINK_CAPACITY, error));
+    return mci_graph_require(graph, MC_LINK_LOAD, error);
+}
+
 /* For messages: the label, else the id. */
 const char *mci_node_name(const mc_graph *graph, mc_node node);
 

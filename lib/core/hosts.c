@@ -4,13 +4,8 @@
 
 #include "core/instance.h"
 
-const mci_quantity mci_host_quantities[MCI_HOST_KEYS] = {{"capacity", MCI_LIMIT, INFINITY},
+const mci_quantity mci_host_quantities[MCI_HOST_KEYS] = {{"capacity", MCI_CAPACITY, INFINITY},
                                                          {"max_groups", MCI_COUNT_LIMIT, INFINITY}};
-
-static mc_status check_place(mc_instance *instance, mc_node node)
-{
-    return node == MC_NONE ? MC_OK : mci_graph_check_node(instance->graph, node, &instance->last_error);
-}
 
 static mc_status check_room(mc_instance *instance, size_t count)
 {
@@ -114,7 +109,7 @@ mc_status mc_instance_add_flow(mc_instance *instance, mc_node source, double rat
 {
     if (!instance)
         return MC_INVALID_ARGUMENT;
-    MCI_TRY(check_place(instance, source));
+    MCI_TRY(mci_check_place(instance, source));
     MCI_TRY(check_room(instance, instance->flow_count));
     MCI_TRY(mci_check_value(&mci_group_quantities[MC_GROUP_RATE], rate, &instance->last_error));
     MCI_TRY(mci_note_memory(&instance->last_error, MCI_GROW(&instance->allocator, instance->flows, instance->flow_room,
@@ -167,7 +162,7 @@ mc_status mc_instance_add_user(mc_instance *instance, mc_node node, size_t count
 
     if (!instance)
         return MC_INVALID_ARGUMENT;
-    MCI_TRY(check_place(instance, node));
+    MCI_TRY(mci_check_place(instance, node));
     MCI_TRY(check_room(instance, instance->user_count));
     MCI_TRY(mci_note_memory(&instance->last_error, MCI_GROW(&instance->allocator, instance->users, instance->user_room,
                                                             instance->user_count + 1)));
@@ -218,17 +213,20 @@ int32_t mci_hosts_in_effect(const mc_instance *instance)
     return instance->host_count ? (int32_t)instance->host_count : mc_graph_node_count(instance->graph);
 }
 
+mc_status mci_check_matrix(const mc_instance *instance, mc_placement_key key, mc_error *error)
+{
+    const mci_host_matrix *matrix = key == MC_PLACEMENT_COST ? &instance->host_costs : &instance->host_loads;
+
+    if (!matrix->present || (matrix->rows == (size_t)instance->group_count &&
+                             (matrix->rows == 0 || matrix->columns == (size_t)mci_hosts_in_effect(instance))))
+        return MC_OK;
+    return mci_fail(error, MC_INVALID_ARGUMENT, "%s has %zu rows of %zu entries, but there are %d groups and %d hosts",
+                    key == MC_PLACEMENT_COST ? "host_costs" : "host_loads", matrix->rows, matrix->columns,
+                    instance->group_count, mci_hosts_in_effect(instance));
+}
+
 mc_status mci_check_placements(const mc_instance *instance, mc_error *error)
 {
-    for (int i = 0; i < 2; i++) {
-        const mci_host_matrix *matrix = i ? &instance->host_loads : &instance->host_costs;
-
-        if (matrix->present && (matrix->rows != (size_t)instance->group_count ||
-                                (matrix->rows > 0 && matrix->columns != (size_t)mci_hosts_in_effect(instance))))
-            return mci_fail(error, MC_INVALID_ARGUMENT,
-                            "%s has %zu rows of %zu entries, but there are %d groups and %d hosts",
-                            i ? "host_loads" : "host_costs", matrix->rows, matrix->columns, instance->group_count,
-                            mci_hosts_in_effect(instance));
-    }
-    return MC_OK;
+    MCI_TRY(mci_check_matrix(instance, MC_PLACEMENT_COST, error));
+    return mci_check_matrix(instance, MC_PLACEMENT_LOAD, error);
 }

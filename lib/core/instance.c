@@ -103,18 +103,13 @@ static mci_group *group_to_change(mc_instance *instance, mc_group group)
     return found;
 }
 
-static mc_status check_source(mc_instance *instance, mc_node source)
-{
-    return source == MC_NONE ? MC_OK : mci_graph_check_node(instance->graph, source, &instance->last_error);
-}
-
 mc_status mc_instance_add_group(mc_instance *instance, mc_node source, mc_group *group)
 {
     mci_group added = {.source = source};
 
     if (!instance)
         return MC_INVALID_ARGUMENT;
-    MCI_TRY(check_source(instance, source));
+    MCI_TRY(mci_check_place(instance, source));
     if (instance->group_count == INT32_MAX)
         return mci_fail(&instance->last_error, MC_OVER_LIMIT, "an instance holds at most %d groups", INT32_MAX);
     MCI_TRY(mci_note_memory(&instance->last_error, MCI_GROW(&instance->allocator, instance->groups,
@@ -145,7 +140,7 @@ mc_status mc_instance_set_source(mc_instance *instance, mc_group group, mc_node 
 
     if (!found)
         return MC_INVALID_ARGUMENT;
-    MCI_TRY(check_source(instance, source));
+    MCI_TRY(mci_check_place(instance, source));
     found->source = source;
     return MC_OK;
 }

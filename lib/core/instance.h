@@ -111,11 +111,15 @@ struct mc_instance {
 /* The one group that a problem for one group is to serve. It has a source. */
 mc_status mci_instance_pick_group(const mc_instance *instance, mc_group *group, mc_error *error);
 
+/* The graph need not have the level's link yet. */
+mc_status mci_instance_add_level(mc_instance *instance, mci_level level);
+
 /* Without a list of hosts, every node is one. */
 int32_t mci_hosts_in_effect(const mc_instance *instance);
 mci_host mci_host_at(const mc_instance *instance, int32_t index);
 
 /* Refuses a matrix whose size is not that of the groups and hosts. */
+mc_status mci_check_matrix(const mc_instance *instance, mc_placement_key key, mc_error *error);
 mc_status mci_check_placements(const mc_instance *instance, mc_error *error);
 
 const char *mci_parameter_name(mci_parameter_key key);
@@ -131,6 +135,12 @@ bool mci_parameter_is(const mc_instance *instance, mci_parameter_key key, const 
 
 /* Whether a link's spare capacity, by the parameter "max_utilization", holds this much more traffic. */
 bool mci_link_has_room(const mc_instance *instance, mc_link link, double traffic);
+
+/* Refuses what is neither a node nor MC_NONE. */
+static inline mc_status mci_check_place(mc_instance *instance, mc_node node)
+{
+    return node == MC_NONE ? MC_OK : mci_graph_check_node(instance->graph, node, &instance->last_error);
+}
 
 /* NaN where a receiver follows its group. */
 static inline double mci_own_value(const mci_group *group, int32_t receiver, mc_group_key key)

@@ -11,6 +11,7 @@ static const struct {
     [MCI_AMOUNT] = {0, false, false, "0 or more"},
     [MCI_POSITIVE] = {0x1p-1074, false, false, "above 0"},
     [MCI_LIMIT] = {0, false, true, "0 or more"},
+    [MCI_CAPACITY] = {0, false, true, "0 or more"},
     [MCI_INDEX] = {0, true, false, "a whole number, 0 or more"},
     [MCI_RANK] = {1, true, false, "a whole number, 1 or more"},
     [MCI_COUNT_LIMIT] = {0, true, true, "a whole number, 0 or more"},
@@ -29,6 +30,8 @@ mc_status mci_check_value(const mci_quantity *quantity, double value, mc_error *
         rule = ranges[range].may_be_infinite ? NULL : "finite";
     else if (ranges[range].whole && value > INT32_MAX)
         rule = "at most 2147483647";
+    else if ((range == MCI_POSITIVE || range == MCI_CAPACITY) && value > 0 && value < MCI_LEAST_DIVISOR)
+        rule = range == MCI_POSITIVE ? "at least 1e-100" : "0, or at least 1e-100";
     else if (fabs(value) > MCI_LARGEST_VALUE)
         rule = "at most 1e+100 in size";
     if (!rule)

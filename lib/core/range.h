@@ -9,11 +9,15 @@
 /* No sum or product that a solver forms of values this large can overflow. */
 #define MCI_LARGEST_VALUE 1e100
 
+/* Nor can a quotient by a rate or a capacity this small. */
+#define MCI_LEAST_DIVISOR 1e-100
+
 typedef enum mci_range {
     MCI_ANY_FINITE,
     MCI_AMOUNT,      /* 0 or more */
-    MCI_POSITIVE,    /* above 0 */
+    MCI_POSITIVE,    /* MCI_LEAST_DIVISOR or more */
     MCI_LIMIT,       /* 0 or more, or infinite */
+    MCI_CAPACITY,    /* positive, 0 or infinite */
     MCI_INDEX,       /* whole, 0 or more */
     MCI_RANK,        /* whole, 1 or more */
     MCI_COUNT_LIMIT, /* whole, 0 or more, or infinite */

@@ -108,7 +108,7 @@ static mc_status add_groups(mci_sketch *sketch, mc_instance *instance)
     return MC_OK;
 }
 
-/* A random spanning tree has priority 1, so that every receiver can be served. */
+/* A random spanning tree has priority 1, or with one-way links their ring, so that every receiver can be served. */
 static mc_status add_link_priorities(mci_sketch *sketch, mc_graph *graph)
 {
     int32_t *sets = MCI_NONES(&sketch->arena, sketch->node_count);
@@ -119,7 +119,8 @@ static mc_status add_link_priorities(mci_sketch *sketch, mc_graph *graph)
         order[link] = link;
     mci_shuffle(&sketch->random, order, sketch->link_count);
     for (int32_t i = 0; i < sketch->link_count; i++) {
-        bool spans = mci_unite(sets, sketch->from[order[i]], sketch->to[order[i]]);
+        mc_node from = sketch->from[order[i]], to = sketch->to[order[i]];
+        bool spans = sketch->one_way ? to == (from + 1) % sketch->node_count : mci_unite(sets, from, to);
         int32_t drawn = 1 + mci_random_below(&sketch->random, (int32_t)sketch->settings.priorities);
 
         MCI_TRY(mc_graph_set_link(graph, order[i], MC_LINK_PRIORITY, spans ? 1 : drawn));

@@ -253,8 +253,11 @@ static mc_status fill_by_default(mc_graph *graph, mc_link_key key, source from)
     if (status != MC_INVALID_ARGUMENT)
         return status;
     origin->no_default = true;
-    mci_fail(&fault, status, "the links have no usable %s: %s; choose one (mcopt's --%s ATTRIBUTE or --%s hops)", name,
-             fault.message, name, name);
+    if (key > MC_LINK_CAPACITY)
+        mci_fail(&fault, status, "the links have no usable %s: %s; correct or rename it", name, fault.message);
+    else
+        mci_fail(&fault, status, "the links have no usable %s: %s; choose one (mcopt's --%s ATTRIBUTE or --%s hops)",
+                 name, fault.message, name, name);
     return mci_replace_text(&graph->allocator, &origin->fault, fault.message);
 }
 

@@ -51,7 +51,7 @@ static mc_status convert(mci_reader *reader, const char *value, mc_link_key key,
     return mc_graph_set_link(reader->graph, reader->graph->link_count - 1, key, number / divisor);
 }
 
-static mc_status read_edge(mci_reader *reader, const char *edge, const mci_names *vertices)
+static mc_status read_edge(mci_reader *reader, const char *edge, const mci_names *vertices, const char **left_out)
 {
     static const mci_json_shape shape = {
         "an edge", true, {"local-vertex-id", "remote-vertex-id", "metric", "edge-id", "edge-attributes"}};
@@ -61,8 +61,7 @@ static mc_status read_edge(mci_reader *reader, const char *edge, const mci_names
 
     MCI_TRY(mci_json_locate(reader, edge, &shape, values));
     if (!values[0] || !values[1]) {
-        if (reader->input->warning_count == 0)
-            mci_input_warn(reader->input, edge, "edges that lack a local or remote vertex are left out");
+        *left_out = *left_out ? *left_out : edge;
         return MC_OK;
     }
     MCI_TRY(mci_json_locate(reader, values[4], &inner, attributes));
@@ -80,7 +79,7 @@ static mc_status read_edge(mci_reader *reader, const char *edge, const mci_names
 static mc_status read_database(mci_reader *reader, mci_names *vertices)
 {
     static const mci_json_shape file = {"the file", true, {"ted"}}, shape = {"\"ted\"", true, {"vertices", "edges"}};
-    const char *root, *database, *lists[2];
+    const char *root, *database, *lists[2], *left_out = NULL;
 
     MCI_TRY(mci_json_check(reader, &root));
     MCI_TRY(mci_json_locate(reader, root, &file, &database));
@@ -92,7 +91,9 @@ static mc_status read_database(mci_reader *reader, mci_names *vertices)
     MCI_JSON_EACH (vertex, lists[0])
         MCI_TRY(read_vertex(reader, vertex, vertices));
     MCI_JSON_EACH (edge, lists[1])
-        MCI_TRY(read_edge(reader, edge, vertices));
+        MCI_TRY(read_edge(reader, edge, vertices, &left_out));
+    if (left_out)
+        mci_input_warn(reader->input, left_out, "edges that lack a local or remote vertex are left out");
     return MC_OK;
 }
 

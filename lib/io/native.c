@@ -15,6 +15,9 @@ static const mci_json_shape document = {
 /* Other programs' keys are welcome at the top, but "Groups" or "parameter" is more likely a slip. */
 static void warn_of_slip(mci_reader *reader, const char *key, const char *name)
 {
+    if (mci_equal(name, "adjacency"))
+        mci_input_warn(reader->input, key,
+                       "links are read from \"edges\", as node_link_data writes them, and not from \"adjacency\"");
     for (const char *const *known = document.keys; *known; known++) {
         mc_error warning;
 

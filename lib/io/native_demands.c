@@ -118,9 +118,7 @@ static mc_status read_flow(mci_reader *reader, const char *item)
     MCI_TRY(mci_json_locate(reader, item, &shape, values));
     MCI_TRY(read_node(reader, values[0], "a flow's source", &flow.source));
     MCI_TRY(mci_json_quantity(reader, values[1], &mci_group_quantities[MC_GROUP_RATE], &flow.rate));
-    MCI_TRY(MCI_GROW(&instance->allocator, instance->flows, instance->flow_room, instance->flow_count + 1));
-    instance->flows[instance->flow_count++] = flow;
-    return MC_OK;
+    return blame_instance(reader, item, mc_instance_add_flow(instance, flow.source, flow.rate, NULL));
 }
 
 static mc_status read_user(mci_reader *reader, const char *item)
@@ -128,12 +126,11 @@ static mc_status read_user(mci_reader *reader, const char *item)
     static const mci_json_shape shape = {"a user", false, {"node", "wants"}};
     mc_instance *instance = reader->instance;
     const char *values[2];
-    mci_user user = {0};
+    mc_node node;
 
     MCI_TRY(mci_json_locate(reader, item, &shape, values));
-    MCI_TRY(read_node(reader, values[0], "a user's node", &user.node));
-    MCI_TRY(MCI_GROW(&instance->allocator, instance->users, instance->user_room, instance->user_count + 1));
-    instance->users[instance->user_count++] = user;
+    MCI_TRY(read_node(reader, values[0], "a user's node", &node));
+    MCI_TRY(blame_instance(reader, item, mc_instance_add_user(instance, node, 0, NULL, NULL)));
     return read_flow_list(reader, values[1], "\"wants\"", &instance->users[instance->user_count - 1].wants);
 }
 
@@ -151,8 +148,8 @@ static mc_status read_host(mci_reader *reader, const char *item)
     MCI_TRY(read_node(reader, values[0], "a host", &host.node));
     MCI_TRY(mci_json_quantity(reader, values[1], &mci_host_quantities[MC_HOST_CAPACITY], &host.capacity));
     MCI_TRY(mci_json_quantity(reader, values[2], &mci_host_quantities[MC_HOST_MAX_GROUPS], &host.max_groups));
-    MCI_TRY(MCI_GROW(&instance->allocator, instance->hosts, instance->host_room, instance->host_count + 1));
-    instance->hosts[instance->host_count++] = host;
+    MCI_TRY(blame_instance(reader, item, mc_instance_add_host(instance, host.node, NULL)));
+    instance->hosts[instance->host_count - 1] = host;
     return MC_OK;
 }
 
@@ -224,20 +221,10 @@ static mc_status check_flow_list(mci_reader *reader, const char *at, const char 
     return MC_OK;
 }
 
-static mc_status check_matrix(mci_reader *reader, const char *at, const char *name, const mci_host_matrix *matrix,
-                              const mc_instance *instance)
-{
-    size_t hosts = instance->host_count > 0 ? instance->host_count : (size_t)instance->graph->ids.count;
-
-    if (!matrix->present ||
-        (matrix->rows == (size_t)instance->group_count && (matrix->rows == 0 || matrix->columns == hosts)))
-        return MC_OK;
-    return MCI_REFUSE(reader, at, "%s has %zu rows of %zu entries, but there are %d groups and %zu hosts", name,
-                      matrix->rows, matrix->columns, instance->group_count, hosts);
-}
-
 mc_status mci_check_demands(mci_reader *reader, const mc_instance *instance, const char *const *parts)
 {
+    mc_error cause;
+
     for (size_t i = 0; i < (size_t)instance->group_count; i++)
         MCI_TRY(check_flow_list(reader, parts[MCI_PART_GROUPS], "group", i, &instance->groups[i].flows,
                                 instance->flow_count));
@@ -246,6 +233,7 @@ mc_status mci_check_demands(mci_reader *reader, const mc_instance *instance, con
             check_flow_list(reader, parts[MCI_PART_USERS], "user", i, &instance->users[i].wants, instance->flow_count));
     if (parts[MCI_PART_HOSTS] && instance->host_count == 0)
         return MCI_REFUSE(reader, parts[MCI_PART_HOSTS], "\"hosts\" is empty; leave it out to make every node a host");
-    MCI_TRY(check_matrix(reader, parts[MCI_PART_HOST_COSTS], "host_costs", &instance->host_costs, instance));
-    return check_matrix(reader, parts[MCI_PART_HOST_LOADS], "host_loads", &instance->host_loads, instance);
+    MCI_TRY(
+        mci_blame(reader, parts[MCI_PART_HOST_COSTS], mci_check_matrix(instance, MC_PLACEMENT_COST, &cause), &cause));
+    return mci_blame(reader, parts[MCI_PART_HOST_LOADS], mci_check_matrix(instance, MC_PLACEMENT_LOAD, &cause), &cause);
 }

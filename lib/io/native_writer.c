@@ -12,6 +12,7 @@ typedef struct writer {
     const mc_graph *graph;
     const char *separator; /* before the next key of the object being written */
     size_t next_attribute, next_level;
+    bool has_use_for_delays;
 } writer;
 
 static void open_object(writer *to)
@@ -81,7 +82,7 @@ static bool is_at_default(const mc_graph *graph, mc_node node, mc_node_key key)
 
 /* Whether the reader would take a node's attribute for a key that is left out, as "Lon" beside a "lon" that was null.
  */
-static bool would_be_taken(const mc_graph *graph, const mci_attribute *attribute, const char *name)
+static bool would_be_taken(const mc_graph *graph, const mci_attribute *attribute, size_t count, const char *name)
 {
     size_t length = strlen(name);
 
@@ -89,12 +90,20 @@ static bool would_be_taken(const mc_graph *graph, const mci_attribute *attribute
         if (mci_is_word(name, length, mci_node_quantities[key].name) ||
             (mci_long_node_names[key] && mci_is_word(name, length, mci_long_node_names[key])))
             return is_at_default(graph, attribute->owner, key);
-    return strcmp(name, "pos") == 0 && attribute->tagged[0] == MCI_TAG_JSON && is_position(attribute->tagged + 1) &&
-           is_at_default(graph, attribute->owner, MC_NODE_X) && is_at_default(graph, attribute->owner, MC_NODE_Y);
+    return strcmp(name, "pos") == 0 && attribute->tagged[0] == MCI_TAG_JSON &&
+           (count == 2 || is_position(attribute->tagged + 1)) && is_at_default(graph, attribute->owner, MC_NODE_X) &&
+           is_at_default(graph, attribute->owner, MC_NODE_Y);
+}
+
+/* As "Down" beside a "down" that was false. */
+static bool is_second_down(const mci_attribute *attribute, const char *name)
+{
+    return mci_equal_folded(name, "down") && !isnan(mci_spelt_switch(attribute->tagged + 1));
 }
 
 /* An attribute must read back as one, so a name that would give it a meaning is changed. */
-static void put_attribute_key(writer *to, const mci_attributes *attributes, const mci_attribute *attribute)
+static void put_attribute_key(writer *to, const mci_attributes *attributes, const mci_attribute *attribute,
+                              size_t count)
 {
     const char *name = attributes->names.names[attribute->name];
     bool of_link = attributes == &to->graph->link_attributes;
@@ -102,26 +111,39 @@ static void put_attribute_key(writer *to, const mci_attributes *attributes, cons
 
     if (of_link && strcmp(name, "levels") == 0) {
         name = "Levels";
-    } else if (of_link ? mci_is_word(name, strlen(name), "directed")
-                       : attributes == &to->graph->node_attributes && would_be_taken(to->graph, attribute, name)) {
+    } else if (of_link
+                   ? mci_is_word(name, strlen(name), "directed") || is_second_down(attribute, name)
+                   : attributes == &to->graph->node_attributes && would_be_taken(to->graph, attribute, count, name)) {
         snprintf(changed, sizeof changed, "data_%.20s", name);
         name = changed;
     }
     put_key(to, name);
 }
 
+static void put_attribute_value(writer *to, const mci_attribute *attribute)
+{
+    if (attribute->tagged[0] == MCI_TAG_TEXT)
+        mci_put_json_string(&to->output, attribute->tagged + 1);
+    else
+        mci_put_json(&to->output, attribute->tagged + 1);
+}
+
+/* GML spells a list by repeating its key, and most readers of JSON would keep only the last of those. */
 static void put_attributes(writer *to, const mci_attributes *attributes, int32_t owner)
 {
-    for (; to->next_attribute < attributes->count; to->next_attribute++) {
-        const mci_attribute *attribute = &attributes->entries[to->next_attribute];
+    while (to->next_attribute < attributes->count && attributes->entries[to->next_attribute].owner == owner) {
+        const mci_attribute *first = &attributes->entries[to->next_attribute];
+        size_t count = 1;
 
-        if (attribute->owner != owner)
-            break;
-        put_attribute_key(to, attributes, attribute);
-        if (attribute->tagged[0] == MCI_TAG_TEXT)
-            mci_put_json_string(&to->output, attribute->tagged + 1);
-        else
-            mci_put_json(&to->output, attribute->tagged + 1);
+        while (++to->next_attribute < attributes->count && first[count].owner == owner &&
+               first[count].name == first->name)
+            count++;
+        put_attribute_key(to, attributes, first, count);
+        for (size_t i = 0; i < count; i++) {
+            mci_put(&to->output, i > 0 ? ", " : count > 1 ? "[" : "");
+            put_attribute_value(to, first + i);
+        }
+        mci_put(&to->output, count > 1 ? "]" : "");
     }
 }
 
@@ -163,13 +185,25 @@ static bool is_all_one_way(const mc_graph *graph)
     return graph->link_count > 0 && graph->one_way_count == graph->link_count;
 }
 
-/* A graph made by calls may leave some delays at their default, which in a file they would not have. */
-static bool is_written(const mc_graph *graph, mc_link link, mc_link_key key)
+/* Whether delays that are all 0 matter: a reader would compute others from coordinates, or miss them for a limit. */
+static bool has_use_for_delays(const mc_instance *instance)
 {
+    for (const mci_group *group = instance->groups; group && group < instance->groups + instance->group_count; group++)
+        if (group->values[MC_GROUP_MAX_DELAY] < INFINITY || group->values[MC_GROUP_MAX_DELAY_VARIATION] < INFINITY ||
+            group->receiver_columns[MC_GROUP_MAX_DELAY].values)
+            return true;
+    return mci_graph_node_values(instance->graph, MC_NODE_LONGITUDE) ||
+           mci_parameter_number(instance, MCI_PARAMETER_DELAY_WEIGHT) > 0;
+}
+
+/* A graph made by calls may leave delays at their default, which in a file they would not have. */
+static bool is_written(const writer *to, mc_link link, mc_link_key key)
+{
+    const mc_graph *graph = to->graph;
     const mci_origin *origin = &graph->origins[key];
 
     if (key == MC_LINK_DELAY && !origin->no_default)
-        return origin->given_count > 0;
+        return origin->given_count > 0 || to->has_use_for_delays;
     return mci_link_has(graph, link, key) && !origin->implied;
 }
 
@@ -181,8 +215,8 @@ static void put_link_members(writer *to, size_t index)
     put_node(to, "source", graph->ends[link].from);
     put_node(to, "target", graph->ends[link].to);
     for (mc_link_key key = MC_LINK_COST; key < MC_LINK_DOWN; key++)
-        if (is_written(graph, link, key))
-            put_number(to, mci_link_quantities[key].name, graph->link_columns[key].values[link]);
+        if (is_written(to, link, key))
+            put_number(to, mci_link_quantities[key].name, mc_graph_get_link(graph, link, key));
     if (graph->one_way[link] && !is_all_one_way(graph))
         put_switch(to, "directed", true);
     if (mc_graph_get_link(graph, link, MC_LINK_DOWN) != 0)
@@ -352,6 +386,7 @@ mc_status mc_instance_write_json(const mc_instance *instance, mc_write_callback 
     if (!instance || !write)
         return mci_fail(error, MC_INVALID_ARGUMENT, "the instance and the callback must not be NULL");
     to.graph = instance->graph;
+    to.has_use_for_delays = has_use_for_delays(instance);
     mci_output_open(&to.output, write, user);
     open_object(&to);
     put_number(&to, "mcopt", MCI_NATIVE_VERSION);

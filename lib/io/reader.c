@@ -84,13 +84,5 @@ mc_status mci_reader_mention_node(mci_reader *reader, const char *at, const char
 
 mc_status mci_reader_add_level(mci_reader *reader, const char *at, mci_level level)
 {
-    mc_instance *instance = reader->instance;
-    mc_error cause;
-
-    MCI_TRY(
-        mci_blame(reader, at, mci_check_value(&mci_link_quantities[MC_LINK_CAPACITY], level.capacity, &cause), &cause));
-    MCI_TRY(mci_blame(reader, at, mci_check_value(&mci_link_quantities[MC_LINK_COST], level.cost, &cause), &cause));
-    MCI_TRY(MCI_GROW(&instance->allocator, instance->levels, instance->level_room, instance->level_count + 1));
-    instance->levels[instance->level_count++] = level;
-    return MC_OK;
+    return mci_blame(reader, at, mci_instance_add_level(reader->instance, level), &reader->instance->last_error);
 }

@@ -142,15 +142,22 @@ mc_status mci_record_require_number(mci_reader *reader)
     return refuse_value(reader, &reader->fields[reader->field_count - 1], "a number");
 }
 
+double mci_spelt_switch(const char *text)
+{
+    double value;
+
+    if (mci_equal_folded(text, "true") || mci_equal_folded(text, "yes"))
+        return 1;
+    if (mci_equal_folded(text, "false") || mci_equal_folded(text, "no"))
+        return 0;
+    return mci_parse_real(text, &value) && (value == 0 || value == 1) ? value : NAN;
+}
+
 mc_status mci_record_make_switch(mci_reader *reader)
 {
-    const char *text = mci_record_latest(reader);
+    double value = mci_spelt_switch(mci_record_latest(reader));
 
-    if (mci_equal_folded(text, "true") || strcmp(text, "1") == 0)
-        return replace_latest(reader, "true", MCI_FIELD_JSON);
-    if (mci_equal_folded(text, "false") || strcmp(text, "0") == 0)
-        return replace_latest(reader, "false", MCI_FIELD_JSON);
-    return MC_OK;
+    return isnan(value) ? MC_OK : replace_latest(reader, value ? "true" : "false", MCI_FIELD_JSON);
 }
 
 const char *mci_number_as_id(const char *number, mci_number_text *space)
@@ -188,6 +195,11 @@ static mc_status take_id(mci_reader *reader, const char *at, const char *owner, 
     return MC_OK;
 }
 
+static bool is_blank(const mci_reader *reader, const mci_field *field)
+{
+    return holds(reader, field, field->kind == MCI_FIELD_TEXT ? "" : "null");
+}
+
 /* Gives NaN for no field, null or an empty string. A number in quotes is that number. */
 static mc_status take_number(mci_reader *reader, mci_field *field, const mci_quantity *quantity, double *value)
 {
@@ -196,7 +208,7 @@ static mc_status take_number(mci_reader *reader, mci_field *field, const mci_qua
     *value = NAN;
     if (!field)
         return MC_OK;
-    if (!holds(reader, field, field->kind == MCI_FIELD_TEXT ? "" : "null")) {
+    if (!is_blank(reader, field)) {
         if (!mci_parse_real(value_of(reader, field), value))
             return refuse_value(reader, field, "a number");
         MCI_TRY(mci_blame(reader, field->at, mci_check_value(quantity, *value, &cause), &cause));
@@ -212,9 +224,13 @@ mc_status mci_record_take_switch(mci_reader *reader, const char *name, bool *val
     MCI_TRY(find_field(reader, name, true, &field));
     if (!field)
         return MC_OK;
-    *value = holds(reader, field, "1") || mci_equal_folded(value_of(reader, field), "true");
-    if (!*value && !holds(reader, field, "0") && !mci_equal_folded(value_of(reader, field), "false"))
-        return refuse_value(reader, field, "true or false, or 1 or 0");
+    if (!is_blank(reader, field)) {
+        double spelt = mci_spelt_switch(value_of(reader, field));
+
+        if (isnan(spelt))
+            return refuse_value(reader, field, "true or false, or 1 or 0");
+        *value = spelt != 0;
+    }
     field->kind = MCI_FIELD_TAKEN;
     return MC_OK;
 }
@@ -242,8 +258,11 @@ static mc_status take_label(mci_reader *reader, mc_node node)
     mci_field *field;
 
     MCI_TRY(find_field(reader, "label", true, &field));
-    if (!field)
+    if (!field || (field->kind == MCI_FIELD_JSON && is_blank(reader, field))) {
+        if (field)
+            field->kind = MCI_FIELD_TAKEN;
         MCI_TRY(find_field(reader, "name", true, &field));
+    }
     if (!field || field->kind == MCI_FIELD_JSON)
         return MC_OK;
     field->kind = MCI_FIELD_TAKEN;
@@ -303,16 +322,18 @@ static mc_status take_ends(mci_reader *reader, const char *at, mci_ends *ends)
     return MC_OK;
 }
 
-/* Only true and false say whether a link is down; any other "down", such as a speed, is an attribute. */
+/* Any "down" that is no switch, such as a speed, is an attribute. */
 static mc_status take_down(mci_reader *reader, mc_link link)
 {
     mci_field *field;
+    double down;
 
-    MCI_TRY(find_field(reader, mci_link_quantities[MC_LINK_DOWN].name, false, &field));
-    if (!field || field->kind != MCI_FIELD_JSON || (!holds(reader, field, "true") && !holds(reader, field, "false")))
+    MCI_TRY(find_field(reader, mci_link_quantities[MC_LINK_DOWN].name, true, &field));
+    down = field ? mci_spelt_switch(value_of(reader, field)) : NAN;
+    if (isnan(down))
         return MC_OK;
     field->kind = MCI_FIELD_TAKEN;
-    return holds(reader, field, "true") ? mc_graph_set_link(reader->graph, link, MC_LINK_DOWN, 1) : MC_OK;
+    return down != 0 ? mc_graph_set_link(reader->graph, link, MC_LINK_DOWN, 1) : MC_OK;
 }
 
 mc_status mci_record_add_link(mci_reader *reader, const char *at, bool one_way)

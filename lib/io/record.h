@@ -46,7 +46,10 @@ mc_status mci_record_add_link(mci_reader *reader, const char *at, bool one_way);
 mc_status mci_record_add_link_between(mci_reader *reader, const char *at, mci_ends ends, bool one_way);
 mc_status mci_record_describe_graph(mci_reader *reader);
 
-/* Takes the field `name` as true or false, which may be spelt 1 and 0. Without it, `value` stays. */
+/* 1 for true, yes or 1, and 0 for false, no or 0, in any letter case; else NaN. */
+double mci_spelt_switch(const char *text);
+
+/* Takes the field `name` as such a switch. Without it, or if it is null, `value` stays. */
 mc_status mci_record_take_switch(mci_reader *reader, const char *name, bool *value);
 
 /* The id that a number stands for: 7.0 is "7". It may lie in `space`. */

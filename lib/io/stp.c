@@ -324,7 +324,12 @@ static bool detect_stp(const char *text)
     if (!next_line(&file))
         return false;
     file.at = text;
-    return word_is(&file, "33d32945") || find_first_section(&file, LINES_TO_DETECT);
+    if (word_is(&file, "33d32945"))
+        return true;
+    if (!find_first_section(&file, LINES_TO_DETECT))
+        return false;
+    take_word(&file); /* a table's first heading may be "Section", but two more follow it */
+    return at_line_end(&file) || word_is(&file, "graph") || word_is(&file, "comment");
 }
 
 const mci_format mci_stp_format = {"stp", detect_stp, read_stp};

@@ -1,6 +1,7 @@
 /* A solution as a CSV table. Each cell but a row's first starts with its comma. */
 #include <mcopt/dimension.h>
 
+#include "algo/disk.h"
 #include "io/contents.h"
 #include "io/writers.h"
 
@@ -178,26 +179,50 @@ static void put_streams(const table *t)
     }
 }
 
+static void attach_by_links(const table *t, mc_node *hosts, mc_link *access)
+{
+    for (mc_link link = t->graph->link_count; link-- > 0;) {
+        mci_ends ends = t->graph->ends[link];
+        mc_node outside = t->chosen[ends.from] ? ends.to : ends.from;
+
+        if (t->chosen[ends.from] != t->chosen[ends.to] && mc_graph_get_link(t->graph, link, MC_LINK_DOWN) != 1) {
+            access[outside] = link;
+            hosts[outside] = mc_graph_other_end(t->graph, link, outside);
+        }
+    }
+}
+
+static mc_status attach_by_range(const table *t, double radius, mc_node *hosts)
+{
+    mc_node *neighbours;
+    int32_t *first;
+    mc_status status = mci_disk_neighbours(t->arena, t->graph, radius, &first, &neighbours, NULL);
+
+    for (mc_node node = 0; status == MC_OK && node < t->graph->ids.count; node++)
+        for (int32_t i = first[node]; !t->chosen[node] && i < first[node + 1]; i++)
+            if (t->chosen[neighbours[i]] && (hosts[node] == MC_NONE || neighbours[i] < hosts[node]))
+                hosts[node] = neighbours[i];
+    return status == MC_OUT_OF_MEMORY ? status : MC_OK; /* where no range can be worked out, the cells stay empty */
+}
+
 static mc_status put_backbone(const table *t)
 {
+    double radius = mci_parameter_number(t->instance, MCI_PARAMETER_RADIUS);
+    mc_node *hosts = MCI_NONES(t->arena, t->graph->ids.count);
     mc_link *access = MCI_NONES(t->arena, t->graph->ids.count);
 
     MCI_TRY(mci_arena_status(t->arena));
-    for (mc_link link = t->graph->link_count; link-- > 0;) {
-        mci_ends ends = t->graph->ends[link];
-
-        if (t->chosen[ends.from] != t->chosen[ends.to] && mc_graph_get_link(t->graph, link, MC_LINK_DOWN) != 1)
-            access[t->chosen[ends.from] ? ends.to : ends.from] = link;
-    }
+    if (isnan(radius))
+        attach_by_links(t, hosts, access);
+    else
+        MCI_TRY(attach_by_range(t, radius, hosts));
     mci_put(t->output, "node,label,role,attached_to,link\n");
     for (mc_node node = 0; node < t->graph->ids.count; node++) {
-        mc_link link = access[node];
-
         mci_put_csv_text(t->output, mc_graph_node_id(t->graph, node));
         put_text(t, mc_graph_node_label(t->graph, node));
         put_text(t, t->chosen[node] ? "backbone" : "attached");
-        put_text(t, mc_graph_node_id(t->graph, mc_graph_other_end(t->graph, link, node)));
-        put_index(t, link);
+        put_text(t, mc_graph_node_id(t->graph, hosts[node]));
+        put_index(t, access[node]);
         mci_put(t->output, "\n");
     }
     return MC_OK;

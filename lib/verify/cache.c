@@ -111,8 +111,7 @@ static mc_status check_room(const survey *s, mc_group group)
     mci_verifier *verifier = s->verifier;
     double rate = mc_instance_get_group(verifier->instance, group, MC_GROUP_RATE);
 
-    MCI_TRY(mci_graph_require(verifier->graph, MC_LINK_CAPACITY, verifier->error));
-    MCI_TRY(mci_graph_require(verifier->graph, MC_LINK_LOAD, verifier->error));
+    MCI_TRY(mci_graph_require_room(verifier->graph, verifier->error));
     for (mc_link link = 0; link < mc_graph_link_count(verifier->graph); link++)
         if (s->count[link] > 0 && !mci_link_has_room(verifier->instance, link, s->count[link] * rate))
             return MCI_FAULT(verifier, "%s has no room for %d stream%s", mci_link_name(verifier->graph, link).text,

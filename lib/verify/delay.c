@@ -99,7 +99,7 @@ mc_status mci_verify_delay(mci_verifier *verifier)
     mci_checked_tree tree;
     mc_group group;
 
-    MCI_TRY(mci_graph_require(verifier->graph, MC_LINK_CAPACITY, verifier->error));
+    MCI_TRY(mci_graph_require_room(verifier->graph, verifier->error));
     MCI_TRY(mci_verify_one_group(verifier, 1, &group));
     MCI_TRY(mci_verify_tree(verifier, 0, group, &tree));
     MCI_TRY(check_links(verifier, &tree, arrival));

@@ -60,7 +60,7 @@ mc_status mci_verify_packing(mci_verifier *verifier)
     double weight = mci_parameter_number(verifier->instance, MCI_PARAMETER_DELAY_WEIGHT);
     double *traffic, delay_sum = 0, cost = 0;
 
-    MCI_TRY(mci_graph_require(verifier->graph, MC_LINK_CAPACITY, verifier->error));
+    MCI_TRY(mci_graph_require_room(verifier->graph, verifier->error));
     if (!by_congestion)
         MCI_TRY(mci_graph_require(verifier->graph, MC_LINK_COST, verifier->error));
     if (weight > 0)

@@ -359,3 +359,20 @@ TEST_EACH(any_allocation_may_fail, family_count())
 {
     test_each_allocation_failure(generate_and_free, (void *)mc_family_name(_i));
 }
+
+TEST_EACH(every_receiver_can_be_served_at_its_priority, 5)
+{
+    static const char *const families[] = {"chord", "binomial", "hypercube", "mesh", "random"};
+    mc_instance *instance;
+    mc_solution *solution;
+    mc_options *options;
+    mc_error error;
+
+    REQUIRE_OK(try_generate(families[_i], 1, WITH({"receivers", 64}, {"priorities", 10}), NULL, &instance, &error));
+    REQUIRE_OK(mc_options_new(NULL, &options));
+    REQUIRE_OK(mc_options_set_method(options, "fast"));
+    REQUIRE_OK(mc_solve("priority", instance, options, NULL, &solution, &error));
+    mc_solution_free(solution);
+    mc_options_free(options);
+    mc_instance_free(instance);
+}

@@ -6,6 +6,7 @@ suites += [
   'io/native',
   'io/result',
   'io/samples',
+  'io/spellings',
   'io/stp',
   'io/topologies',
   'io/writers',

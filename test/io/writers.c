@@ -41,6 +41,10 @@ static const struct example {
     {"backbone", PATH,
      "node,label,role,attached_to,link\na,\"Oslo, NO\",attached,'-2,0\n'-2,'-2,backbone,,\n"
      "c,\"'=1\\u003b@2\",attached,'-2,1\n"},
+    {"backbone",
+     "{'nodes': [{'id': 'a', 'x': 0, 'y': 0}, {'id': 'b', 'x': 1, 'y': 0}, {'id': 'c', 'x': 2, 'y': 0}],"
+     "'parameters': {'radius': 1}}",
+     "node,label,role,attached_to,link\na,a,attached,b,\nb,b,backbone,,\nc,c,attached,b,\n"},
     {"channel", USERS, "group,rate,flows,users\n0,30,0 1,0 1\n"},
     {"rp", USERS, "group,rate,flows,users,host,host_label\n0,30,0 1,0 1,c,\"'=1\\u003b@2\"\n"},
     {"grid",

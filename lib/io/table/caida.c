@@ -2,6 +2,7 @@
 #include "io/table/table.h"
 
 enum {
+    SAMPLE_ROWS = 100,
     MOST_CELLS = 256 /* a spreadsheet pads each row to the length of the longest comment */
 };
 
@@ -50,16 +51,40 @@ static char find_separator(const char *row)
     return '|';
 }
 
+/* The oldest files also have 1 for a provider and 2 for a sibling. */
+static bool is_relationship(double value)
+{
+    return value == -1 || value == 0 || value == 1 || value == 2;
+}
+
+static void warn_of_doubts(const mci_table *rows)
+{
+    const char *row = rows->at;
+
+    if (rows->separator != '|') {
+        mci_input_warn(rows->reader->input, row,
+                       "the third column is read as CAIDA's AS relationship, and each link costs 1; "
+                       "if it is a cost, set the format (mcopt's --input-format links)");
+        return;
+    }
+    for (int i = 0; i < SAMPLE_ROWS && *row; i++, row = next_relationship(row)) {
+        if (!is_relationship(take_relationship(&row, '|'))) {
+            mci_input_warn(rows->reader->input, row,
+                           "the third column is read as CAIDA's AS relationship, and each link costs 1; "
+                           "if it is a cost, add the header source|target|cost");
+            return;
+        }
+    }
+}
+
 static mc_status read_caida(mci_reader *reader)
 {
     static const char *const names[] = {"source", "target", "relationship", "inference", NULL};
     mci_table rows = {.reader = reader, .at = next_relationship(reader->input->text)};
 
     rows.separator = find_separator(rows.at);
-    if (rows.separator != '|' && !reader->input->format)
-        mci_input_warn(reader->input, rows.at,
-                       "the third column is read as CAIDA's AS relationship, and each link costs 1; "
-                       "if it is a cost, set the format (mcopt's --input-format links)");
+    if (!reader->input->format)
+        warn_of_doubts(&rows);
     for (; *rows.at; rows.at = next_relationship(rows.at)) {
         const char *start = rows.at;
 
@@ -72,8 +97,7 @@ static mc_status read_caida(mci_reader *reader)
     return mci_table_finish(&rows);
 }
 
-/* Without bars, the comments or the values must tell. The oldest files also have 1 for a provider and 2 for a sibling.
- */
+/* Without bars, the comments or the values must tell. */
 static bool is_saved_again(const char *text, const char *row)
 {
     char separator = find_separator(row);
@@ -84,7 +108,7 @@ static bool is_saved_again(const char *text, const char *row)
     for (; *row; row = next_relationship(row)) {
         double value = take_relationship(&row, separator);
 
-        if (value != 0 && value != -1 && !(named && (value == 1 || value == 2)))
+        if (!is_relationship(value) || (!named && value > 0))
             return false;
         has_customer |= value == -1;
     }

@@ -51,6 +51,17 @@ int mci_split_line(const char **place, char separator, mci_span *cells, int room
     return more ? 0 : count;
 }
 
+int mci_split_link(const char *line, char separator, mci_span cells[3])
+{
+    int count = mci_split_line(&line, separator, cells, 3);
+
+    if (count < 3 || cells[2].size == 0)
+        return count < 2 ? 0 : 2;
+    return strspn(cells[2].at, "0123456789+-.,eE") >= cells[2].size && strspn(cells[2].at, "+-.,eE") < cells[2].size
+               ? 3
+               : 0;
+}
+
 const char *mci_next_row(const char *at)
 {
     for (at = mci_skip_comments(at); *at == '%';)

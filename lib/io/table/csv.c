@@ -5,8 +5,7 @@ enum {
     MAX_TITLE_LINES = 30
 };
 
-/* The library's name for a heading, whatever its letter case and spacing, else NULL. */
-static const char *known_heading(mci_span cell)
+const char *mci_known_heading(mci_span cell)
 {
     static const char *const headings[][2] = {
         {"source", "source"},     {"from", "source"},     {"src", "source"},        {"node1", "source"},
@@ -16,7 +15,8 @@ static const char *known_heading(mci_span cell)
         {"cost", "cost"},         {"weight", "weight"},   {"metric", "metric"},     {"dist", "dist"},
         {"delay", "delay"},       {"delayms", "delay"},   {"latency", "latency"},   {"latencyms", "latency"},
         {"capacity", "capacity"}, {"load", "load"},       {"priority", "priority"}, {"directed", "directed"},
-        {"down", "down"},         {"type", "type"},
+        {"down", "down"},         {"type", "type"},       {"sourceid", "source"},   {"fromid", "source"},
+        {"targetid", "target"},   {"toid", "target"},
     };
     char word[16];
     size_t length = 0;
@@ -36,7 +36,7 @@ static bool is_header(const char *at, char separator)
     mci_span cell;
 
     while (more && mci_take_cell(&at, separator, &cell, &more)) {
-        const char *name = known_heading(cell);
+        const char *name = mci_known_heading(cell);
 
         if (!name && separator == ' ' && !(source && target))
             return false; /* a sentence such as "links from A to B" */
@@ -67,7 +67,7 @@ static mc_status read_header(mci_table *rows)
         const char *name;
 
         MCI_TRY(mci_table_next_cell(rows, &cell, &more));
-        name = known_heading(cell);
+        name = mci_known_heading(cell);
         MCI_TRY(mci_buffer_add(&rows->names, name ? name : cell.at, name ? strlen(name) : cell.size));
         MCI_TRY(mci_buffer_add(&rows->names, "", 1));
     }
@@ -137,13 +137,26 @@ static mc_status read_csv(mci_reader *reader)
     return mci_table_finish(&rows);
 }
 
+/* Nodes may be called "src" and "dst". Their link then has a cost, or comes after another link at one of them. */
+static bool is_link(const char *text, const char *header, char separator)
+{
+    mci_span own[3], other[3];
+    int count = mci_split_link(header, separator, own);
+
+    for (text = mci_next_row(text); count == 2 && text < header; text = mci_next_row(mci_line_end(text)))
+        for (int i = mci_split_link(text, separator, other) == 2 ? 4 : 0; i-- > 0;)
+            if (own[i / 2].size == other[i % 2].size && memcmp(own[i / 2].at, other[i % 2].at, own[i / 2].size) == 0)
+                return true;
+    return count == 3;
+}
+
 static bool detect_csv(const char *text)
 {
     char separator;
     const char *header = find_header(text, &separator);
 
     /* A comment such as "# from to" may stand over a list with more columns than it names. */
-    return header && (*header != '#' || separator != ' ');
+    return header && (*header != '#' || separator != ' ') && !is_link(text, header, separator);
 }
 
 const mci_format mci_csv_format = {"csv", detect_csv, read_csv};

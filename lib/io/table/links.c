@@ -1,19 +1,44 @@
 /* Lists without a header, in which each line is two names and perhaps a cost. */
 #include "io/table/table.h"
 
-/* The separator that makes the line two names and perhaps a number, else 0. */
+enum {
+    SAMPLE_LINES = 50
+};
+
+/* How many of the first lines are links of one shape. */
+static int count_alike(const char *line, char separator)
+{
+    mci_span cells[3];
+    int shape = mci_split_link(line, separator, cells), count = 0;
+
+    for (; shape && *line && count < SAMPLE_LINES; line = mci_next_row(mci_line_end(line)), count++)
+        if (!mci_is_empty_row(line) && mci_split_link(line, separator, cells) != shape)
+            break;
+    return count;
+}
+
+static bool has_comma_in_a_name(const char *line)
+{
+    mci_span cells[3];
+
+    return mci_split_link(line, ' ', cells) && memchr(line, ',', (size_t)(cells[1].at + cells[1].size - line));
+}
+
+/* The separator that suits the most lines, else 0. Where both do, "a b 2,5" has blanks and "Site 1,Site 2" a comma. */
 static char list_separator(const char *line)
 {
-    for (const char *tried = "\t;, "; *tried; tried++) {
-        const char *at = line;
-        mci_span cells[3];
-        int count = mci_split_line(&at, *tried, cells, 3);
+    char best = 0;
+    int most = 0;
 
-        if ((count == 2 || (count == 3 && strspn(cells[2].at, "0123456789+-.,eE") >= cells[2].size)) &&
-            (*tried != ',' || !memchr(cells[1].at, ' ', cells[1].size)))
-            return *tried;
+    for (const char *tried = has_comma_in_a_name(line) ? "\t;, " : "\t; ,"; *tried; tried++) {
+        int count = count_alike(line, *tried);
+
+        if (count > most) {
+            most = count;
+            best = *tried;
+        }
     }
-    return 0;
+    return best;
 }
 
 /* A list of peers alone has only zeros in its third column. */

@@ -15,7 +15,7 @@ bool mci_table_plan_column(mci_table *rows, const char *name)
     for (int key = 0; key < MC_LINK_DOWN; key++)
         if (mci_equal(name, mci_link_quantities[key].name))
             role = key;
-    if (rows->plain_count == MCI_MAX_PLAIN_COLUMNS || mci_equal(name, "directed")) {
+    if (rows->plain_count == MCI_MAX_PLAIN_COLUMNS || mci_equal(name, "directed") || mci_equal(name, "down")) {
         rows->plain_count = 0;
         return false;
     }
@@ -123,7 +123,7 @@ static mc_status add_plain_value(mci_table *rows, size_t column, mci_span cell)
 
     for (size_t i = 0; i < cell.size && i + 1 < sizeof start; i++)
         start[i] = cell.at[i];
-    mci_table_note_decimal_mark(rows, start, cell.at);
+    mci_table_note_decimal_point(rows, start, cell.at);
     if (rows->roles[column] == ATTRIBUTE)
         return mci_keep_link_number(reader, rows->plain_names[column], cell);
     mci_scan_real(cell.at, &value);

@@ -10,28 +10,72 @@ mc_status mci_table_next_cell(mci_table *rows, mci_span *cell, bool *more)
     return MC_PARSE_ERROR;
 }
 
-void mci_table_note_decimal_mark(mci_table *rows, char *value, const char *at)
+/* The point or comma after a value's first digits, if a digit follows; else NULL. */
+static char *find_mark(char *value, bool *may_part_thousands)
 {
     char *digits = value + (*value == '-' || *value == '+'), *mark = digits;
-    bool comma, unsure;
-    const char *end;
-    double number;
 
     while (mci_is_digit(*mark))
         mark++;
-    comma = *mark == ',';
-    if ((!comma && *mark != '.') || !mci_is_digit(mark[1]))
-        return;
-    unsure = mark > digits && mark - digits <= 3 && *digits != '0' && strlen(mark) == 4;
-    if (comma) {
-        *mark = '.';
-        end = mci_scan_real(value, &number);
-        if (!end || *end)
-            *mark = ',';
-        else
-            *(unsure ? &rows->unsure_comma : &rows->sure_comma) = at;
-    } else if (!mark[1 + strspn(mark + 1, "0123456789")]) {
+    if ((*mark != ',' && *mark != '.') || !mci_is_digit(mark[1]))
+        return NULL;
+    *may_part_thousands = mark > digits && mark - digits <= 3 && *digits != '0' && strlen(mark) == 4;
+    return mark;
+}
+
+void mci_table_note_decimal_point(mci_table *rows, char *value, const char *at)
+{
+    bool unsure;
+    const char *mark = find_mark(value, &unsure);
+
+    if (mark && *mark == '.' && !mark[1 + strspn(mark + 1, "0123456789")])
         *(unsure ? &rows->unsure_point : &rows->sure_point) = at;
+}
+
+/* The comma of a value that would be a number with a point there; else NULL. */
+static char *find_decimal_comma(char *value, bool *unsure)
+{
+    char *mark = find_mark(value, unsure);
+    const char *end;
+    double number;
+
+    if (!mark || *mark != ',')
+        return NULL;
+    *mark = '.';
+    end = mci_scan_real(value, &number);
+    *mark = ',';
+    return end && !*end ? mark : NULL;
+}
+
+/* In a column of another name, "10,20" may be a list. It is then left for settle_other_commas, and refuses nothing. */
+static void take_decimal_comma(mci_table *rows, const char *name, char *value, const char *at)
+{
+    bool unsure;
+    char *mark = find_decimal_comma(value, &unsure);
+
+    if (!mark)
+        return;
+    if ((unsure || rows->separator == ',') && !mci_known_heading((mci_span){name, strlen(name)})) {
+        rows->has_other_comma |= !unsure;
+        return;
+    }
+    *mark = '.';
+    *(unsure ? &rows->unsure_comma : &rows->sure_comma) = at;
+}
+
+static void settle_other_commas(mci_attributes *attributes)
+{
+    for (size_t i = 0; i < attributes->count; i++) {
+        char *tagged = attributes->entries[i].tagged;
+        bool unsure;
+        char *mark = find_decimal_comma(tagged + 1, &unsure);
+        const char *end;
+
+        if (!mark)
+            continue;
+        *mark = '.';
+        end = mci_json_number_end(tagged + 1);
+        *tagged = end && !*end ? MCI_TAG_JSON : MCI_TAG_TEXT;
     }
 }
 
@@ -57,9 +101,10 @@ mc_status mci_table_add_cell(mci_table *rows, const char *name, mci_span cell)
         return mci_reader_mention_node(reader, cell.at, value);
     if (strcmp(name, "type") == 0 && mci_span_is(cell, "directed")) /* as Gephi writes it */
         return mci_record_add_text(reader, cell.at, "directed", "1", 1);
-    if (strcmp(name, "down") == 0 && (mci_span_is(cell, "true") || mci_span_is(cell, "false")))
-        return mci_record_make_switch(reader);
-    mci_table_note_decimal_mark(rows, value, cell.at);
+    mci_table_note_decimal_point(rows, value, cell.at);
+    take_decimal_comma(rows, name, value, cell.at);
+    if (value[0] == '0' && mci_is_digit(value[1])) /* a code keeps its zeros, and can still be read as a number */
+        return MC_OK;
     return mci_record_try_number(reader);
 }
 
@@ -120,8 +165,11 @@ mc_status mci_table_finish(mci_table *rows)
     mci_reader *reader = rows->reader;
     const mc_graph *graph = reader->graph;
     const char *unsure = rows->sure_comma ? rows->unsure_point : NULL;
+    bool has_decimal_commas = !rows->sure_point && (rows->sure_comma || (rows->has_other_comma && !rows->unsure_point));
 
-    if (rows->unsure_comma && (!rows->sure_comma || rows->sure_point))
+    if (has_decimal_commas)
+        settle_other_commas(&reader->graph->link_attributes);
+    else if (rows->unsure_comma)
         unsure = rows->unsure_comma;
     if (unsure)
         return MCI_REFUSE(reader, unsure,

@@ -21,7 +21,8 @@ typedef struct mci_table {
     mc_node *numbered;     /* the nodes whose ids are small numbers, which spares the hash */
     size_t numbered_count;
     const char *sure_comma, *sure_point, *unsure_comma, *unsure_point; /* numbers that show the decimal mark, or not */
-    uint64_t asymmetry; /* stays 0 if every link is also listed in reverse */
+    bool has_other_comma; /* a cell such as "2,5" in a column that need not hold numbers */
+    uint64_t asymmetry;   /* stays 0 if every link is also listed in reverse */
 } mci_table;
 
 /* Gives a cell without its quotes, and moves to the next. Returns false for quotes that do not enclose the cell. */
@@ -50,13 +51,19 @@ bool mci_table_plan_column(mci_table *rows, const char *name);
 /* The short way, without a record. It leaves `rows->at` alone unless the row is plain. */
 mc_status mci_table_read_plain_row(mci_table *rows);
 
-/* Turns a decimal comma into a point, and notes what the number shows of the file's decimal mark. */
-void mci_table_note_decimal_mark(mci_table *rows, char *value, const char *at);
+/* Notes what a value with a point shows of the file's decimal mark. */
+void mci_table_note_decimal_point(mci_table *rows, char *value, const char *at);
 
 void mci_table_note_ends(mci_table *rows, mci_ends ends);
 
 /* Judges what was noted of all the rows. */
 mc_status mci_table_finish(mci_table *rows);
+
+/* The library's name for a heading, whatever its letter case and spacing, else NULL. */
+const char *mci_known_heading(mci_span cell);
+
+/* Gives the cells of a line that is two names and perhaps a number, and returns 2 or 3; for any other line 0. */
+int mci_split_link(const char *line, char separator, mci_span cells[3]);
 
 /* Whether the comments above the first row are those of CAIDA's AS relationships. */
 bool mci_has_caida_comments(const char *text);

@@ -99,8 +99,7 @@ mc_status mci_cache_init(mci_run *run, const mc_instance *instance, mci_cache *c
 
     *c = (mci_cache){.run = run, .instance = instance, .nodes = nodes, .cost = MCI_NO_PLAN};
     MCI_TRY(mci_instance_pick_group(instance, &group, run->error));
-    MCI_TRY(mci_graph_require(instance->graph, MC_LINK_CAPACITY, run->error));
-    MCI_TRY(mci_graph_require(instance->graph, MC_LINK_LOAD, run->error));
+    MCI_TRY(mci_graph_require_room(instance->graph, run->error));
     c->source = instance->groups[group].source;
     c->as_tree = mci_parameter_is(instance, MCI_PARAMETER_ROUTING, "tree");
     c->wants = MCI_ZEROS(arena, bool, nodes);

@@ -213,7 +213,7 @@ mc_status mci_delay_init(mci_demand *demand, mci_delay *problem)
     bool has_delays = mci_graph_require(graph, MC_LINK_DELAY, NULL) == MC_OK, possible;
 
     *problem = (mci_delay){.run = demand->run};
-    MCI_TRY(mci_graph_require(graph, MC_LINK_CAPACITY, demand->run->error));
+    MCI_TRY(mci_graph_require_room(graph, demand->run->error));
     MCI_TRY(drop_full_links(demand, problem));
     MCI_TRY(mci_delay_pose(problem, has_delays ? mci_graph_link_values(graph, MC_LINK_DELAY) : NULL));
     read_limits(demand, problem);

@@ -79,7 +79,7 @@ static mc_status read_capacities(mci_packing *p)
 {
     const mc_graph *graph = p->instance->graph;
 
-    MCI_TRY(mci_graph_require(graph, MC_LINK_CAPACITY, p->run->error));
+    MCI_TRY(mci_graph_require_room(graph, p->run->error));
     if (p->goal == MCI_LEAST_COST)
         MCI_TRY(mci_graph_require(graph, MC_LINK_COST, p->run->error));
     p->capacity = MCI_ARRAY(&p->run->arena, double, p->net->link_count);
