@@ -22,7 +22,7 @@ MC_BEGIN_DECLS
  * The manual's page on this problem has each method's guarantee, and examples/grid.c shows the call.
  *
  * @return MC_OK with a valid tree in `*solution`. Otherwise `*solution` is NULL; MC_INVALID_ARGUMENT names a node with
- *         a bad coordinate, and MC_UNSUPPORTED says why "exact" or "lp-rounding" cannot run.
+ *         a bad coordinate, and MC_OVER_LIMIT or MC_UNSUPPORTED says why "exact" or "lp-rounding" cannot run.
  */
 MC_API mc_status mc_grid_solve(const mc_instance *instance, const mc_options *options, const mc_allocator *allocator,
                                mc_solution **solution, mc_error *error);

@@ -1,4 +1,7 @@
-/* Points are hashed by their cell, so that outliers cost nothing. Cells next to each other in a row stay together. */
+/*
+ * Points are hashed by their cell, so that empty space costs nothing. Cells next to each other in a row stay together.
+ * A cell is as wide as the radius, and wider only if a point lies over 10^9 radii from the origin.
+ */
 #include "algo/disk.h"
 
 #include <math.h>

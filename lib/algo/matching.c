@@ -182,6 +182,8 @@ mc_status mci_match(mci_run *run, mci_matching *matching)
             return MC_INFEASIBLE;
         }
         augment(&t, column);
+        if (matching->may_stop && row + 1 < matching->rows)
+            MCI_TRY(mci_go_on(run, 1));
     }
     return MC_OK;
 }

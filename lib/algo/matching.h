@@ -10,9 +10,11 @@ typedef struct mci_matching {
     const int32_t *room; /* by column */
     int32_t *column_of;  /* by row: the result */
     bool *is_stuck;      /* by row; after MC_INFEASIBLE, rows that have too little room in all their columns together */
+    bool may_stop;
 } mci_matching;
 
-/* Takes the results' arrays from the arena. Returns MC_INFEASIBLE without a message. It is not cut short. */
+/* Takes the results' arrays from the arena. Returns MC_INFEASIBLE without a message. Only with `may_stop` can it end
+ * with MCI_STOPPED. */
 mc_status mci_match(mci_run *run, mci_matching *matching);
 
 #endif

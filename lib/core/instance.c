@@ -270,3 +270,12 @@ double mc_instance_get_receiver(const mc_instance *instance, mc_group group, int
     own = (unsigned)key < MCI_RECEIVER_KEYS ? mci_own_value(&instance->groups[group], index, key) : NAN;
     return isnan(own) ? instance->groups[group].values[key] : own;
 }
+
+/* A link that is exactly full on paper has room, however its figures round. */
+bool mci_link_has_room(const mc_instance *instance, mc_link link, double traffic)
+{
+    double most = mci_parameter_number(instance, MCI_PARAMETER_MAX_UTILIZATION) *
+                  mc_graph_get_link(instance->graph, link, MC_LINK_CAPACITY);
+
+    return traffic + mc_graph_get_link(instance->graph, link, MC_LINK_LOAD) <= mci_allow_rounding(most, 0x1p-50);
+}

@@ -208,12 +208,3 @@ mc_status mci_instance_pick_group(const mc_instance *instance, mc_group *group, 
         return mci_fail(error, MC_INVALID_ARGUMENT, "group %d has no source; give it one (mcopt's --source)", *group);
     return MC_OK;
 }
-
-/* A link that is exactly full on paper has room, however its figures round. */
-bool mci_link_has_room(const mc_instance *instance, mc_link link, double traffic)
-{
-    double most = mci_parameter_number(instance, MCI_PARAMETER_MAX_UTILIZATION) *
-                  mc_graph_get_link(instance->graph, link, MC_LINK_CAPACITY);
-
-    return traffic + mc_graph_get_link(instance->graph, link, MC_LINK_LOAD) <= most * (1 + 0x1p-50);
-}

@@ -34,6 +34,17 @@ typedef struct mci_quantity {
 /* Refuses a value out of range, in words such as "cost must be 0 or more, not -2". */
 mc_status mci_check_value(const mci_quantity *quantity, double value, mc_error *error);
 
+static inline bool mci_is_whole(double value)
+{
+    return value == floor(value);
+}
+
+/* A limit, raised by this part of itself for the rounding of sums, but never so far that one more whole unit fits. */
+static inline double mci_allow_rounding(double limit, double part)
+{
+    return limit + (limit < 0x1p53 ? fmin(part * limit, 0.25) : part * limit);
+}
+
 /* -0.0 would print with its sign, and sort before 0 by its bits. */
 static inline double mci_without_negative_zero(double value)
 {

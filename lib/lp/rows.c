@@ -53,6 +53,22 @@ void mci_rows_drop_last(mci_rows *rows)
     rows->term_count = rows->open_from = rows->rows[--rows->count].first;
 }
 
+mc_status mci_rows_end_if_broken(mci_rows *rows, double lower, double upper, const double *values, double margin,
+                                 bool *kept)
+{
+    double value;
+    bool is_broken;
+
+    MCI_TRY(mci_rows_end_cut(rows, lower, upper));
+    value = mci_row_value(rows, rows->count - 1, values);
+    is_broken = value < lower - margin || value > upper + margin;
+    if (!is_broken)
+        mci_rows_drop_last(rows);
+    if (kept)
+        *kept = is_broken;
+    return MC_OK;
+}
+
 void mci_rows_remove(mci_rows *rows, const int32_t *doomed, int32_t count)
 {
     int32_t kept = 0, terms = 0;

@@ -37,6 +37,10 @@ static inline void mci_rows_add_term(mci_rows *rows, int32_t column, double fact
 mc_status mci_rows_end_cut(mci_rows *rows, double lower, double upper);
 mc_status mci_rows_end_permanent(mci_rows *rows, double lower, double upper);
 
+/* Ends a cut, and keeps it only if `values` break it by more than `margin`. `kept` may be NULL. */
+mc_status mci_rows_end_if_broken(mci_rows *rows, double lower, double upper, const double *values, double margin,
+                                 bool *kept);
+
 double mci_row_value(const mci_rows *rows, int32_t row, const double *values);
 
 void mci_rows_drop_last(mci_rows *rows);

@@ -37,7 +37,7 @@ static bool are_opposites(const mc_graph *graph, mc_link one, mc_link other)
 }
 
 /* Returns a link that has no opposite, or MC_NONE. `extra` marks those that are taken. */
-static mc_link pair_up(const mc_graph *graph, mci_ranked *arcs, int32_t count, mci_net *net)
+static mc_link pair_up(const mc_graph *graph, mci_ranked *arcs, int32_t count, mci_net *net, mc_link *opposite)
 {
     for (int32_t i = 0; i < count; i++) {
         int32_t j = i + 1;
@@ -50,6 +50,7 @@ static mc_link pair_up(const mc_graph *graph, mci_ranked *arcs, int32_t count, m
         if (j == count || arcs[j].key != arcs[i].key)
             return arcs[i].item;
         arcs[j].extra = true;
+        opposite[arcs[i].item] = arcs[j].item;
         net->cost[arcs[i].item] = fmax(net->cost[arcs[i].item], net->cost[arcs[j].item]);
         net->cost[arcs[j].item] = INFINITY;
         net->ends[arcs[j].item].from = net->ends[arcs[j].item].to;
@@ -57,40 +58,41 @@ static mc_link pair_up(const mc_graph *graph, mci_ranked *arcs, int32_t count, m
     return MC_NONE;
 }
 
-mc_status mci_two_way_net(mci_run *run, const mc_graph *graph, const char *problem, mci_net *net)
+mc_status mci_two_way_net(mci_run *run, const mc_graph *graph, const char *problem, mci_net *net,
+                          const mc_link **opposites)
 {
     const mci_net *own;
     mci_ranked *arcs;
     int32_t count = 0;
-    mc_link alone;
+    mc_link alone, *opposite;
 
-    MCI_TRY(mci_graph_require(graph, MC_LINK_COST, run->error));
     MCI_TRY(mci_graph_net(graph, &own));
     *net = *own;
     if (!own->directed)
         return MC_OK;
     arcs = MCI_ARRAY(&run->arena, mci_ranked, own->link_count);
+    opposite = MCI_NONES(&run->arena, own->link_count);
     MCI_TRY(mci_net_init(&run->arena, net, own->node_count, own->link_count, false));
-    for (mc_link link = 0; link < own->link_count; link++) {
+    for (mc_link link = 0; link < own->link_count; link++)
         mci_net_add(net, own->ends[link].from, own->ends[link].to, own->cost[link]);
-        if (mci_is_one_way(own, link) && own->ends[link].from != own->ends[link].to)
-            arcs[count++] = (mci_ranked){fingerprint(graph, link), link, false};
-    }
+    for (int down = 0; down < 2; down++) /* the sort is stable, so parallel links that are up find each other first */
+        for (mc_link link = 0; link < own->link_count; link++)
+            if (mci_is_one_way(own, link) && own->ends[link].from != own->ends[link].to &&
+                (own->cost[link] == INFINITY) == down)
+                arcs[count++] = (mci_ranked){fingerprint(graph, link), link, false};
     MCI_TRY(mci_sort(run, arcs, count));
-    alone = pair_up(graph, arcs, count, net);
+    alone = pair_up(graph, arcs, count, net, opposite);
     if (alone != MC_NONE)
         return mci_fail(run->error, MC_INVALID_ARGUMENT,
                         "%s needs two-way links, but %s is one-way and has no opposite with the same attributes",
                         problem, mci_link_name(graph, alone).text);
     mci_net_index(net);
+    if (opposites)
+        *opposites = opposite;
     return MC_OK;
 }
 
-mc_link mci_link_along(const mc_graph *graph, mc_link link, mc_node from)
+mc_link mci_link_along(const mc_graph *graph, const mc_link *opposites, mc_link link, mc_node from)
 {
-    if (graph->one_way[link] && graph->ends[link].from != from)
-        MCI_EACH_OUT (arc, &graph->net, from)
-            if (graph->one_way[arc->link] && arc->cost < INFINITY && are_opposites(graph, link, arc->link))
-                return arc->link;
-    return link;
+    return graph->one_way[link] && graph->ends[link].from != from ? opposites[link] : link;
 }

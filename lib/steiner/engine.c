@@ -39,6 +39,8 @@ static mc_status start_search(mci_search *search, const mci_steiner *problem, mc
     mci_share whole;
 
     MCI_TRY(mci_kernel_init(search->run, kernel, problem));
+    if (kernel->unit == 0) /* a derived graph repeats links, so its sum may be inexact where the caller's is exact */
+        kernel->unit = mci_cost_unit_below(&problem->net, search->answer->tree.cost);
     mci_offer_bound(search, kernel, search->answer->bound);
     if (mci_is_solved(search->answer))
         return MC_OK;

@@ -11,6 +11,7 @@ library_sources += files(
   'insertion.c',
   'kernel.c',
   'keypaths.c',
+  'kmb.c',
   'pricing.c',
   'problem.c',
   'reduce.c',

@@ -65,6 +65,7 @@ static mc_status write_ascent_cuts(mci_pricing *p, bool with_prices)
     return MC_OK;
 }
 
+/* Prices too small to divide by leave no step, and so no rounds. */
 static mc_status choose_step(mci_pricing *p)
 {
     mci_mark mark = mci_arena_mark(&p->run->arena);
@@ -76,7 +77,7 @@ static mc_status choose_step(mci_pricing *p)
         if (p->lp.prices[r] > 1e-9 * p->dual.bound / p->lp.priced_count + 1e-200)
             prices[count++] = (mci_ranked){p->lp.prices[r], r, 0};
     MCI_TRY(mci_sort(p->run, prices, count));
-    p->step = count ? STEP / prices[count / 2].key : 1;
+    p->step = count ? STEP / prices[count / 2].key : 0;
     mci_arena_release(&p->run->arena, mark);
     return MC_OK;
 }
@@ -127,7 +128,7 @@ static mc_status ascend(mci_pricing *p)
 static mc_status read_bound(mci_pricing *p)
 {
     mci_dual *dual = &p->dual;
-    double bound = mci_proximal_price(&p->lp);
+    double bound = mci_proximal_price(&p->lp) * (1 - 1e-15); /* what its sum may have gained by rounding */
 
     for (mc_node node = 0; node < dual->reduced.node_count; node++) {
         double cheapest = dual->arcs.is_terminal[node] && node != dual->root ? INFINITY : 0;
@@ -194,7 +195,7 @@ static void check_progress(mci_pricing *p)
 
 mc_status mci_raise_prices(mci_pricing *p, int64_t ticks)
 {
-    p->stalled = false;
+    p->stalled = p->step == 0;
     for (int64_t end = p->run->work + ticks; p->run->work < end && !p->stalled && !mci_search_is_over(p->search);) {
         int64_t start = p->run->work;
 

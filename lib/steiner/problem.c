@@ -10,7 +10,7 @@ mc_status mci_steiner_init_terminals(mci_arena *arena, mci_steiner *problem, int
     return mci_arena_status(arena);
 }
 
-double mci_cost_unit(const mci_net *net)
+double mci_cost_unit_below(const mci_net *net, double cutoff)
 {
     int64_t unit = 0;
     double total = 0;
@@ -21,7 +21,7 @@ double mci_cost_unit(const mci_net *net)
         if (cost == INFINITY)
             continue;
         total += cost;
-        if (total >= 0x1p53 || (double)(int64_t)cost != cost)
+        if ((cutoff < 0x1p53 ? cost : total) >= 0x1p53 || (double)(int64_t)cost != cost)
             return 0;
         for (int64_t other = (int64_t)cost; other && unit != 1;) {
             int64_t rest = unit % other;

@@ -32,8 +32,13 @@ static inline void mci_add_terminal(mci_steiner *problem, mc_node node)
     problem->is_terminal[node] = true;
 }
 
-/* The largest number that divides every cost, where all are whole and their sum is exact; else 0. */
-double mci_cost_unit(const mci_net *net);
+/* The largest number that divides every cost, where all are whole and sums below `cutoff` are exact; else 0. */
+double mci_cost_unit_below(const mci_net *net, double cutoff);
+
+static inline double mci_cost_unit(const mci_net *net)
+{
+    return mci_cost_unit_below(net, INFINITY);
+}
 
 /*
  * Whatever has a lower bound above this holds no tree that improves on `cost`. With a unit that is exact. Without one,

@@ -31,24 +31,15 @@ static mc_status survey_range(mci_verifier *verifier, double radius, survey *s)
     return MC_OK;
 }
 
-/* Neighbours have a way to each other, so a one-way link counts only if another runs against it. */
 static mc_status survey_links(mci_verifier *verifier, survey *s)
 {
-    int32_t nodes = mc_graph_node_count(verifier->graph);
-    mc_node *entered_from = MCI_NONES(&verifier->arena, nodes);
-    mci_ways out, in;
+    mci_ways out;
 
+    MCI_TRY(mci_verify_pairs(verifier));
     MCI_TRY(mci_verify_ways(verifier, false, &out));
-    MCI_TRY(mci_verify_ways(verifier, true, &in));
-    for (mc_node node = 0; node < nodes; node++) {
-        if (!s->chosen[node])
-            continue;
-        for (int32_t way = out.first[node]; way != MC_NONE; way = out.next[way])
-            entered_from[out.to[way]] = node;
-        for (int32_t way = in.first[node]; way != MC_NONE; way = in.next[way])
-            if (entered_from[in.to[way]] == node)
-                note_neighbours(s, node, in.to[way]);
-    }
+    for (mc_node node = 0; node < mc_graph_node_count(verifier->graph); node++)
+        for (int32_t way = out.first[node]; s->chosen[node] && way != MC_NONE; way = out.next[way])
+            note_neighbours(s, node, out.to[way]);
     return MC_OK;
 }
 

@@ -57,8 +57,8 @@ mc_status mci_verify_channels(mci_verifier *verifier, double *cost)
 
 mc_status mci_verify_channel(mci_verifier *verifier)
 {
-    double cost = 0;
+    double cost = 0, weight = mci_parameter_number(verifier->instance, MCI_PARAMETER_SOURCE_WEIGHT);
 
     MCI_TRY(mci_verify_channels(verifier, &cost));
-    return mci_verify_cost(verifier, cost, false);
+    return mci_verify_cost(verifier, cost, mci_is_whole(weight) && mci_verify_rates_are_whole(verifier));
 }

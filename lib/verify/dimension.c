@@ -8,6 +8,7 @@ mc_status mci_verify_dimension(mci_verifier *verifier)
     const mc_instance *instance = verifier->instance;
     int32_t links = mc_graph_link_count(verifier->graph), *levels = MCI_ARRAY(&verifier->arena, int32_t, links);
     double *traffic, cost = 0;
+    bool whole = true;
     size_t count;
 
     MCI_TRY(mci_verify_traffic(verifier, &traffic, NULL));
@@ -25,6 +26,7 @@ mc_status mci_verify_dimension(mci_verifier *verifier)
         MCI_TRY(mci_verify_room(verifier, link, traffic[link],
                                 mc_instance_get_level(instance, link, levels[link], MC_LEVEL_CAPACITY), 0));
         cost += mc_instance_get_level(instance, link, levels[link], MC_LEVEL_COST);
+        whole = whole && mci_is_whole(mc_instance_get_level(instance, link, levels[link], MC_LEVEL_COST));
     }
-    return mci_verify_cost(verifier, cost, false);
+    return mci_verify_cost(verifier, cost, whole);
 }

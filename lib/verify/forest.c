@@ -20,6 +20,7 @@ static mc_status check_list(mci_verifier *verifier, checked_list *list)
     *list = (checked_list){count, MCI_ARRAY(arena, mc_link, count), MCI_ARRAY(arena, mc_node, count),
                            MCI_ARRAY(arena, mc_node, count), MCI_NONES(arena, mc_graph_node_count(verifier->graph))};
     MCI_TRY(mci_arena_status(arena));
+    MCI_TRY(mci_verify_pairs(verifier));
     if (mc_solution_tree_count(verifier->solution) > 0)
         return MCI_FAULT(verifier, "the solution has trees, where the problem asks for a list of links");
     mc_solution_link_list(verifier->solution, count, list->links, list->from, list->to);

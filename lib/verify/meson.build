@@ -7,6 +7,7 @@ library_sources += files(
   'forest.c',
   'graded.c',
   'grid.c',
+  'pairs.c',
   'paths.c',
   'rp.c',
   'skipped.c',

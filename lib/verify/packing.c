@@ -46,8 +46,9 @@ mc_status mci_verify_traffic(mci_verifier *verifier, double **traffic, double *d
 mc_status mci_verify_room(mci_verifier *verifier, mc_link link, double traffic, double capacity, double load)
 {
     double most = mci_parameter_number(verifier->instance, MCI_PARAMETER_MAX_UTILIZATION) * capacity;
+    bool is_a_unit_over = traffic + load < 0x1p53 && traffic + load - most >= 1;
 
-    if (traffic > 0 && traffic * (1 - ROUNDING) + load > most * (1 + 0x1p-49))
+    if (traffic > 0 && (is_a_unit_over || traffic * (1 - ROUNDING) + load > most * (1 + 0x1p-49)))
         return MCI_FAULT(verifier, "%s is overloaded: it carries %s and has room for %s",
                          mci_link_name(verifier->graph, link).text, mci_real_text(traffic).text,
                          mci_real_text(fmax(0, most - load)).text);
@@ -77,5 +78,8 @@ mc_status mci_verify_packing(mci_verifier *verifier)
             cost += traffic[link] * mc_graph_get_link(verifier->graph, link, MC_LINK_COST);
         }
     }
-    return mci_verify_cost(verifier, by_congestion || weight == 0 ? cost : cost + weight * delay_sum, false);
+    if (!by_congestion && weight > 0)
+        return mci_verify_cost(verifier, cost + weight * delay_sum, false);
+    return mci_verify_cost(
+        verifier, cost, !by_congestion && mci_verify_rates_are_whole(verifier) && mci_verify_costs_are_whole(verifier));
 }

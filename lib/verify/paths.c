@@ -15,7 +15,7 @@ mc_status mci_verify_ways(mci_verifier *verifier, bool backwards, mci_ways *w)
         mc_node ends[2];
         bool one_way;
 
-        if (mc_graph_get_link(verifier->graph, link, MC_LINK_DOWN) != 0 ||
+        if (mci_verify_is_down(verifier, link) ||
             mc_graph_link_ends(verifier->graph, link, &ends[backwards], &ends[!backwards], &one_way) != MC_OK)
             continue;
         for (int side = 0; side < (one_way ? 1 : 2); side++) {

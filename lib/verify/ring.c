@@ -18,16 +18,21 @@ static mc_status check_members(mci_verifier *verifier, mc_group group, const boo
 }
 
 /* Two opposite one-way links count as one link, so a ring of two one-way links needs a second such pair. */
-static bool is_one_link(const mc_graph *graph, const mc_link *links, size_t count)
+static bool is_one_link(const mci_verifier *verifier, const mc_link *links, size_t count)
 {
+    const mc_graph *graph = verifier->graph;
     mci_ends ends = graph->ends[links[0]];
-    int32_t alike = 0;
+    int32_t along = 0, against = 0;
 
     if (count != 2 || links[0] == links[1] || !graph->one_way[links[0]] || !graph->one_way[links[1]])
         return count == 1 || links[0] == links[1];
-    for (mc_link link = 0; link < graph->link_count; link++)
-        alike += graph->one_way[link] && graph->ends[link].from == ends.from && graph->ends[link].to == ends.to;
-    return alike < 2;
+    for (mc_link link = 0; link < graph->link_count; link++) {
+        if (graph->one_way[link] && !mci_verify_is_down(verifier, link)) {
+            along += graph->ends[link].from == ends.from && graph->ends[link].to == ends.to;
+            against += graph->ends[link].from == ends.to && graph->ends[link].to == ends.from;
+        }
+    }
+    return along < 2 || against < 2;
 }
 
 mc_status mci_verify_ring(mci_verifier *verifier)
@@ -40,6 +45,7 @@ mc_status mci_verify_ring(mci_verifier *verifier)
     mc_group group;
 
     MCI_TRY(mci_arena_status(arena));
+    MCI_TRY(mci_verify_pairs(verifier));
     MCI_TRY(mci_verify_one_group(verifier, 0, &group));
     mc_solution_link_list(verifier->solution, count, links, from, to);
     for (size_t i = 0; i < count; i++) {
@@ -50,7 +56,7 @@ mc_status mci_verify_ring(mci_verifier *verifier)
             return MCI_FAULT(verifier, "the ring passes %s twice", mci_node_name(verifier->graph, to[i]));
         on_ring[to[i]] = true;
     }
-    if (count > 0 && is_one_link(verifier->graph, links, count))
+    if (count > 0 && is_one_link(verifier, links, count))
         return MCI_FAULT(verifier, "link %d alone makes no ring", links[0]);
     MCI_TRY(check_members(verifier, group, on_ring, count == 0));
     return mci_verify_link_costs(verifier, links, NULL, count);

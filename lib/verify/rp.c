@@ -94,12 +94,22 @@ static mc_status check_host(mci_verifier *verifier, mci_checked_paths *paths, in
     if (count > host.max_groups)
         return MCI_FAULT(verifier, "host %s has %d groups, which is more than its max_groups",
                          mci_node_name(verifier->graph, host.node), count);
-    if (traffic > host.capacity * (1 + 1e-12))
+    if (traffic > host.capacity * (1 + 1e-12) || (traffic < 0x1p53 && traffic - host.capacity >= 1))
         return MCI_FAULT(verifier, "host %s carries %s, over its capacity of %s",
                          mci_node_name(verifier->graph, host.node), mci_real_text(traffic).text,
                          mci_real_text(host.capacity).text);
     mci_arena_release(&verifier->arena, mark);
     return MC_OK;
+}
+
+static bool costs_are_whole(const mci_verifier *verifier)
+{
+    const mci_host_matrix *costs = &verifier->instance->host_costs;
+
+    for (size_t i = 0; i < costs->rows * costs->columns; i++)
+        if (!isnan(costs->values[i]) && !mci_is_whole(costs->values[i]))
+            return false;
+    return costs->present || (mci_verify_rates_are_whole(verifier) && mci_verify_costs_are_whole(verifier));
 }
 
 mc_status mci_verify_rp(mci_verifier *verifier)
@@ -146,6 +156,6 @@ mc_status mci_verify_rp(mci_verifier *verifier)
         if (first[node] != MC_NONE)
             return MCI_FAULT(verifier, "group %d is on %s, which is no host", first[node],
                              mci_node_name(verifier->graph, node));
-    MCI_TRY(mci_verify_cost(verifier, counts ? left_out : cost, counts));
+    MCI_TRY(mci_verify_cost(verifier, counts ? left_out : cost, counts || costs_are_whole(verifier)));
     return mci_verify_figure(verifier, MC_SOLUTION_ASSIGNMENT_COST, "assignment cost", cost);
 }

@@ -8,11 +8,6 @@ static const char *label(const mci_verifier *verifier, mc_node node)
     return text ? text : "a node that the graph lacks";
 }
 
-static bool is_down(const mc_graph *graph, mc_link link)
-{
-    return mc_graph_get_link(graph, link, MC_LINK_DOWN) != 0;
-}
-
 static mc_status load(mci_verifier *verifier, int32_t index, mci_checked_tree *tree)
 {
     tree->link_count = mc_solution_links(verifier->solution, index, 0, NULL, NULL, NULL);
@@ -55,8 +50,10 @@ mc_status mci_verify_link(mci_verifier *verifier, mc_link link, mc_node from, mc
     if (one_way && from != a)
         return MCI_FAULT(verifier, "link %d is one-way from %s to %s, and is taken backwards", link, label(verifier, a),
                          label(verifier, b));
-    if (is_down(verifier->graph, link))
-        return MCI_FAULT(verifier, "link %d from %s to %s is down", link, label(verifier, from), label(verifier, to));
+    if (mci_verify_is_down(verifier, link))
+        return MCI_FAULT(verifier, "link %d from %s to %s %s", link, label(verifier, from), label(verifier, to),
+                         verifier->is_unpaired && verifier->is_unpaired[link] ? "has no equal opposite that is up"
+                                                                              : "is down");
     return MC_OK;
 }
 

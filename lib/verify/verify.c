@@ -31,8 +31,28 @@ mc_status mci_verify_one_group(mci_verifier *verifier, int32_t tree_count, mc_gr
     return MC_OK;
 }
 
-mc_status mci_verify_cost(mci_verifier *verifier, double cost, bool exact)
+bool mci_verify_costs_are_whole(const mci_verifier *verifier)
 {
+    for (mc_link link = 0; link < mc_graph_link_count(verifier->graph); link++)
+        if (!mci_is_whole(mc_graph_get_link(verifier->graph, link, MC_LINK_COST)))
+            return false;
+    return true;
+}
+
+bool mci_verify_rates_are_whole(const mci_verifier *verifier)
+{
+    for (mc_group group = 0; group < mc_instance_group_count(verifier->instance); group++)
+        if (!mci_is_whole(mc_instance_get_group(verifier->instance, group, MC_GROUP_RATE)))
+            return false;
+    for (int32_t flow = 0; flow < mc_instance_flow_count(verifier->instance); flow++)
+        if (!mci_is_whole(mc_instance_flow_rate(verifier->instance, flow)))
+            return false;
+    return true;
+}
+
+mc_status mci_verify_cost(mci_verifier *verifier, double cost, bool whole)
+{
+    bool exact = whole && cost < 0x1p53;
     double stated = mc_solution_cost(verifier->solution), bound = mc_solution_bound(verifier->solution);
 
     if (stated != cost && (exact || !isfinite(cost) || !(fabs(stated - cost) <= ROUNDING * cost)))
@@ -64,9 +84,9 @@ mc_status mci_verify_link_costs(mci_verifier *verifier, const mc_link *links, co
         double cost = mc_graph_get_link(verifier->graph, links[i], MC_LINK_COST), weight = weights ? weights[i] : 1;
 
         sum += cost * weight;
-        whole = whole && cost == floor(cost) && weight == floor(weight);
+        whole = whole && mci_is_whole(cost) && mci_is_whole(weight);
     }
-    return mci_verify_cost(verifier, sum, whole && sum < 0x1p53);
+    return mci_verify_cost(verifier, sum, whole);
 }
 
 static mc_status check(mci_verifier *verifier)

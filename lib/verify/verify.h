@@ -1,4 +1,4 @@
-/* What the checks of all problems share. They see an instance and a solution only as a caller would. */
+/* What the checks of all problems share. They read the instance and the solution, and nothing that a solver derives. */
 #ifndef MCI_VERIFY_H
 #define MCI_VERIFY_H
 
@@ -12,6 +12,7 @@ typedef struct mci_verifier {
     const mc_graph *graph;
     mci_arena arena;
     mc_error *error;
+    bool *is_unpaired; /* by link, as of mci_verify_pairs; else NULL */
 } mci_verifier;
 
 /* A tree that has passed mci_verify_tree. */
@@ -45,6 +46,15 @@ typedef struct mci_checked_paths {
 
 /* For a problem on one group: the solution has `tree_count` trees, and `*group` is the group that is asked for. */
 mc_status mci_verify_one_group(mci_verifier *verifier, int32_t tree_count, mc_group *group);
+
+/* For a problem on two-way links: from now on a one-way link counts as down unless an equal opposite is up. */
+mc_status mci_verify_pairs(mci_verifier *verifier);
+
+bool mci_verify_is_down(const mci_verifier *verifier, mc_link link);
+
+/* Whether every link's cost, or the rate of every group and flow, is a whole number. */
+bool mci_verify_costs_are_whole(const mci_verifier *verifier);
+bool mci_verify_rates_are_whole(const mci_verifier *verifier);
 
 /* The link exists, is up, and runs this way. */
 mc_status mci_verify_link(mci_verifier *verifier, mc_link link, mc_node from, mc_node to);
@@ -96,8 +106,9 @@ mc_status mci_verify_room(mci_verifier *verifier, mc_link link, double traffic, 
 /* The stated cost is that of the links, each times its entry in `weights` if that is given. */
 mc_status mci_verify_link_costs(mci_verifier *verifier, const mc_link *links, const double *weights, size_t count);
 
-/* The stated cost is `cost`, but for rounding unless `exact`, and the bound does not exceed it. */
-mc_status mci_verify_cost(mci_verifier *verifier, double cost, bool exact);
+/* The stated cost is `cost`, but for rounding unless it is an exact sum of `whole` terms, and the bound does not exceed
+ * it. */
+mc_status mci_verify_cost(mci_verifier *verifier, double cost, bool whole);
 
 /* The solution does not state this figure, or states `value` but for rounding. */
 mc_status mci_verify_figure(mci_verifier *verifier, mc_solution_key key, const char *name, double value);

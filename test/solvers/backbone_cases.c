@@ -184,3 +184,13 @@ TEST(the_verifier_refuses_a_wrong_backbone)
     mc_solution_free(solution);
     mc_instance_free(instance);
 }
+
+TEST(a_backbone_needs_no_costs)
+{
+    mc_instance *instance;
+
+    REQUIRE_OK(test_read_instance("{\"nodes\": [{\"id\": 0}, {\"id\": 1}, {\"id\": 2}], \"edges\": ["
+                                  "{\"source\": 0, \"target\": 1, \"cost\": 2}, {\"source\": 1, \"target\": 2}]}",
+                                  NULL, &instance));
+    test_require_cost("backbone", "auto", instance, 1);
+}

@@ -31,6 +31,7 @@ suites += [
   'solvers/cache_cases',
   'solvers/catalog',
   'solvers/delay_cases',
+  'solvers/extremes',
   'solvers/graded_cases',
   'solvers/grid_cases',
   'solvers/interruptions',

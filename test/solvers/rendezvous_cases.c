@@ -313,3 +313,15 @@ TEST(matching_pairs_large_factors_with_small_ones)
         REQUIRE(matching.column_of[row] == SIZE - 1 - row, "row %d has column %d", row, matching.column_of[row]);
     mci_run_close(&run);
 }
+
+TEST(a_trade_off_reads_no_objective)
+{
+    mc_instance *instance = test_instance('b', "a-b:1", "ab");
+    mc_trade_off *trade_off;
+
+    REQUIRE_OK(mc_instance_set_parameter_text(instance, "objective", "cost"));
+    REQUIRE_OK(mc_center_trade_off(instance, NULL, NULL, &trade_off, NULL));
+    ck_assert_int_eq(mc_trade_off_count(trade_off), 1);
+    mc_trade_off_free(trade_off);
+    mc_instance_free(instance);
+}

@@ -1,3 +1,4 @@
 suites += [
+  'verify/pairs',
   'verify/steiner',
 ]

@@ -50,7 +50,7 @@ static mc_status read_links(mci_backbone *b)
     int32_t count = 0;
     mci_net net;
 
-    MCI_TRY(mci_two_way_net(b->run, b->instance->graph, "backbone", &net));
+    MCI_TRY(mci_two_way_net(b->run, b->instance->graph, "backbone", &net, NULL));
     b->first = MCI_ZEROS(&b->run->arena, int32_t, b->node_count + 1);
     b->neighbours = MCI_ARRAY(&b->run->arena, mc_node, mci_arc_count(&net));
     MCI_TRY(mci_arena_status(&b->run->arena));

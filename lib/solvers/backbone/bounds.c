@@ -1,7 +1,7 @@
 /* What is known before any search: forced nodes, barred nodes, and lower bounds that hold even if cut short. */
 #include <string.h>
 
-#include "solvers/backbone/cuts.h"
+#include "solvers/backbone/cut_nodes.h"
 
 static void block_around(const mci_backbone *b, mc_node node, bool *is_blocked)
 {

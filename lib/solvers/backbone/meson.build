@@ -2,7 +2,7 @@ library_sources += files(
   'backbone.c',
   'bounds.c',
   'branch.c',
-  'cuts.c',
+  'cut_nodes.c',
   'distributed.c',
   'grow.c',
   'prune.c',

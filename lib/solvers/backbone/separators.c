@@ -34,10 +34,7 @@ static mc_status add_separator(cutter *c, int32_t begin, int32_t end, const doub
             b->seen[*at] = c->is_open[*at] ? b->seen[*at] : listed;
         }
     }
-    MCI_TRY(mci_rows_end_cut(rows, 1, INFINITY));
-    if (mci_row_value(rows, rows->count - 1, values) > 0.99)
-        mci_rows_drop_last(rows);
-    return MC_OK;
+    return mci_rows_end_if_broken(rows, 1, INFINITY, values, 0.01, NULL);
 }
 
 /* Closes the rim of the part that holds `node`. Each region beyond the rim gives a separator. */

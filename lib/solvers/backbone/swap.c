@@ -4,7 +4,7 @@
  */
 #include <string.h>
 
-#include "solvers/backbone/cuts.h"
+#include "solvers/backbone/cut_nodes.h"
 
 enum {
     SAMPLE = 8,   /* uncovered nodes whose neighbours are weighed for one addition */

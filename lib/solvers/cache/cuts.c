@@ -83,10 +83,7 @@ static mc_status start(void *context, mci_rows *rows)
 
 static mc_status end_if_broken(mci_rows *rows, const double *values, double least)
 {
-    MCI_TRY(mci_rows_end_cut(rows, least, INFINITY));
-    if (mci_row_value(rows, rows->count - 1, values) > least - VIOLATION)
-        mci_rows_drop_last(rows);
-    return MC_OK;
+    return mci_rows_end_if_broken(rows, least, INFINITY, values, VIOLATION, NULL);
 }
 
 /* What any arcs send beyond the cache's share of their room must come in, besides the stream that ends here. */

@@ -47,7 +47,7 @@ mc_status mci_center_init(mci_run *run, const mc_instance *instance, mci_center 
 
     *c = (mci_center){.run = run, .members = &c->demand.problem};
     MCI_TRY(mci_demand_init(run, instance, &c->demand));
-    MCI_TRY(mci_two_way_net(run, instance->graph, "center", &c->members->net));
+    MCI_TRY(mci_two_way_net(run, instance->graph, "center", &c->members->net, &c->opposites));
     c->unit = mci_cost_unit(&c->members->net);
     c->is_host = MCI_ZEROS(arena, bool, nodes);
     c->spread = MCI_ZEROS(arena, double, nodes);
@@ -55,7 +55,6 @@ mc_status mci_center_init(mci_run *run, const mc_instance *instance, mci_center 
     MCI_TRY(mci_answer_init(arena, &c->plain, c->members));
     MCI_TRY(mci_answer_init(arena, &c->answer, c->members));
     MCI_TRY(mci_workshop_init(run, &c->shop, c->members));
-    MCI_TRY(read_objective(c));
     MCI_TRY(mci_handle_unreachable(&c->demand));
     mci_shuffle(&run->random, c->members->terminals + 1, c->members->terminal_count - 1);
     return read_hosts(c);
@@ -79,7 +78,7 @@ static void take_own_direction(mci_center *c)
         mci_ends ends = c->members->net.ends[tree->links[i]];
         mc_node from = draft->joint[ends.to].via == tree->links[i] ? ends.from : ends.to;
 
-        tree->links[i] = mci_link_along(c->demand.graph, tree->links[i], from);
+        tree->links[i] = mci_link_along(c->demand.graph, c->opposites, tree->links[i], from);
     }
     c->demand.problem.net = c->demand.graph->net;
 }
@@ -105,6 +104,7 @@ static mc_status solve(mci_run *run, const mc_instance *instance, const mci_meth
     mci_center c;
 
     MCI_TRY(mci_center_init(run, instance, &c));
+    MCI_TRY(read_objective(&c));
     MCI_TRY(method->solve(&c));
     return mci_center_deliver(&c, solution);
 }

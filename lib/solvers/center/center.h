@@ -10,6 +10,7 @@ typedef struct mci_center {
     mci_run *run;
     mci_demand demand;
     mci_steiner *members; /* the demand's problem, on two-way links */
+    const mc_link *opposites;
     mci_workshop shop;
     bool *is_host;
     bool by_largest;                     /* minimax: the largest distance counts, and not their sum */

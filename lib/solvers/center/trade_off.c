@@ -50,6 +50,15 @@ static mc_status solve_at(mci_center *c, const mci_method *method, double distan
     return MC_OK;
 }
 
+/* The new line is below all others where it was found, so those after it that are no flatter are never best. */
+static mc_status insert_corner(mc_trade_off *t, mci_center *c, const mci_method *method, int32_t place)
+{
+    MCI_TRY(insert(t, c, method, place));
+    while (place + 1 < t->count && t->pieces[place + 1].tree * (1 + TIE) >= t->pieces[place].tree)
+        drop(t, place + 1);
+    return MC_OK;
+}
+
 /* Where lines i and i + 1 meet. A line that is nowhere below its neighbours goes, and the walk steps back. */
 static mc_status trace(mc_trade_off *t, mci_center *c, const mci_method *method)
 {
@@ -70,7 +79,7 @@ static mc_status trace(mc_trade_off *t, mci_center *c, const mci_method *method)
         if (!mci_poll(c->run))
             MCI_TRY(solve_at(c, method, 1, lambda));
         if (!c->run->stop && c->answer.tree.cost < (left.sum + lambda * left.tree) * (1 - TIE))
-            MCI_TRY(insert(t, c, method, i + 1));
+            MCI_TRY(insert_corner(t, c, method, i + 1));
         else
             i++;
     }
@@ -96,7 +105,6 @@ static mc_status explore(mci_run *run, const mc_instance *instance, const mci_me
     mci_center c;
 
     MCI_TRY(mci_center_init(run, instance, &c));
-    c.by_largest = false;
     MCI_TRY(solve_at(&c, method, 1, 0));
     least_sum = c.answer.bound;
     MCI_TRY(insert(t, &c, method, 0));

@@ -46,8 +46,7 @@ static double survey(brancher *b, choice *next)
 
     for (int32_t channel = 0; channel < c->most; channel++) {
         for (int side = 0; side < 2; side++)
-            b->weights[side][channel] = mci_side_weight(c, side, mci_items(c, &c->current, side, channel),
-                                                        mci_items(c, &c->current, side, channel));
+            b->weights[side][channel] = mci_joint_weight(c, &c->current, side, channel, channel);
         cost += b->weights[0][channel] * b->weights[1][channel];
     }
     *next = (choice){{MC_NONE, MC_NONE}, MC_NONE, {false, false}, b->used};

@@ -43,12 +43,8 @@ double mci_channels_offer(mci_channeling *c)
 {
     double cost = 0;
 
-    for (int32_t i = 0; i < c->most; i++) {
-        const uint64_t *flows = mci_items(c, &c->current, MCI_FLOWS, i),
-                       *users = mci_items(c, &c->current, MCI_USERS, i);
-
-        cost += mci_side_weight(c, MCI_FLOWS, flows, flows) * mci_side_weight(c, MCI_USERS, users, users);
-    }
+    for (int32_t i = 0; i < c->most; i++)
+        cost += mci_joint_weight(c, &c->current, MCI_FLOWS, i, i) * mci_joint_weight(c, &c->current, MCI_USERS, i, i);
     if (cost < c->answer.tree.cost) {
         mci_channels_copy(c, &c->best, &c->current);
         c->answer.tree.cost = cost;
@@ -146,14 +142,19 @@ mc_status mci_form_channels(mci_run *run, const mc_instance *instance, mc_status
     MCI_TRY(read_wants(&c, instance));
     MCI_TRY(mci_channels_init(&c, &c.best, c.most));
     MCI_TRY(mci_channels_init(&c, &c.current, c.most));
-    MCI_TRY(method(&c));
+    MCI_TRY(mci_allow_stop(run, method(&c)));
     return deliver(&c, solution);
 }
 
 static mc_status solve_fast(void *task)
 {
     mci_channeling *c = task;
+    int32_t needed = 0;
 
+    for (int32_t flow = 0; flow < c->sides[MCI_FLOWS].count; flow++)
+        needed += mci_is_needed(c, MCI_FLOWS, flow);
+    if (needed <= c->most) /* nothing is merged, and a channel for each flow is optimal */
+        return mci_channels_merge(c, MCI_FLOWS);
     MCI_TRY(mci_channels_greedy(c, MCI_FLOWS));
     return mci_is_over(c->run, &c->answer) ? MC_OK : mci_channels_greedy(c, MCI_USERS);
 }

@@ -15,7 +15,7 @@ static void add_item(mci_channeling *c, mci_channels *channels, int side, int32_
 
 typedef struct cluster {
     double cost, rise; /* the least that a merge adds */
-    int32_t partner;
+    int32_t partner;   /* MC_NONE once it has been merged away; `rise` is then only a lower bound */
 } cluster;
 
 static double union_cost(const mci_channeling *c, const mci_channels *all, int32_t one, int32_t other)
@@ -57,13 +57,26 @@ static void find_partner(const mci_channeling *c, const mci_channels *all, memo 
     mci_charge(c->run, all->count / 2);
 }
 
-/* The last cluster takes the place of the one that goes. */
-static void merge_best(const mci_channeling *c, mci_channels *all, memo m, cluster *clusters)
+/* Where many clusters have one partner, finding each a new one at once would make the whole cubic. */
+static int32_t find_best(const mci_channeling *c, const mci_channels *all, memo m, cluster *clusters)
 {
-    int32_t best = 0, kept, gone, last = --all->count;
+    while (!mci_spend(c->run, all->count)) {
+        int32_t best = 0;
 
-    for (int32_t i = 1; i <= last; i++)
-        best = clusters[i].rise < clusters[best].rise ? i : best;
+        for (int32_t i = 1; i < all->count; i++)
+            best = clusters[i].rise < clusters[best].rise ? i : best;
+        if (clusters[best].partner != MC_NONE)
+            return best;
+        find_partner(c, all, m, clusters, best);
+    }
+    return MC_NONE;
+}
+
+/* The last cluster takes the place of the one that goes. */
+static void merge(const mci_channeling *c, mci_channels *all, memo m, cluster *clusters, int32_t best)
+{
+    int32_t kept, gone, last = --all->count;
+
     kept = best < clusters[best].partner ? best : clusters[best].partner;
     gone = best + clusters[best].partner - kept;
     for (int side = 0; side < 2; side++) {
@@ -81,11 +94,8 @@ static void merge_best(const mci_channeling *c, mci_channels *all, memo m, clust
         bool is_stale = clusters[i].partner == kept || clusters[i].partner == gone;
 
         clusters[i].partner = is_stale ? MC_NONE : clusters[i].partner == last ? gone : clusters[i].partner;
-        clusters[i].rise = is_stale ? -INFINITY : clusters[i].rise;
     }
-    for (int32_t i = 0; i < last; i++)
-        if (clusters[i].partner == MC_NONE)
-            find_partner(c, all, m, clusters, i);
+    find_partner(c, all, m, clusters, kept);
 }
 
 /* A run that stops takes the greedy channels instead. */
@@ -108,8 +118,8 @@ mc_status mci_channels_merge(mci_channeling *c, int side)
     }
     for (int32_t i = 0; all.count > c->most && i < all.count && !mci_spend(c->run, 1); i++)
         find_partner(c, &all, m, clusters, i);
-    while (all.count > c->most && !mci_spend(c->run, all.count))
-        merge_best(c, &all, m, clusters);
+    for (int32_t best; all.count > c->most && (best = find_best(c, &all, m, clusters)) != MC_NONE;)
+        merge(c, &all, m, clusters, best);
     if (all.count > c->most)
         return c->answer.tree.cost < INFINITY ? MC_OK : mci_channels_greedy(c, side);
     mci_channels_copy(c, &c->current, &all);

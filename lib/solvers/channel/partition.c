@@ -74,8 +74,11 @@ static mc_status build(mci_channeling *c, int side, partition *p)
         if (mci_is_needed(c, side, item))
             p->items[p->count++] = item;
     mci_shuffle(&c->run->random, p->items, p->count);
-    for (int32_t i = 0; i < p->count; i++)
+    for (int32_t i = 0; i < p->count; i++) {
+        if (c->answer.tree.cost < INFINITY)
+            MCI_TRY(mci_go_on(c->run, 1));
         place(p, p->items[i], 0);
+    }
     mci_channels_offer(c);
     return MC_OK;
 }
@@ -95,7 +98,7 @@ mc_status mci_channels_greedy(mci_channeling *c, int side)
     partition p;
 
     MCI_TRY(build(c, side, &p));
-    for (int i = 0; i < 2; i++)
+    for (int i = 0; i < 2 && !mci_is_solved(&c->answer); i++)
         sweep(&p, 0);
     mci_arena_release(&c->run->arena, mark);
     return MC_OK;

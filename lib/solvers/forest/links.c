@@ -17,7 +17,8 @@ mc_status mci_forest_init(mci_run *run, const mc_instance *instance, const char 
             return mci_fail(run->error, MC_INVALID_ARGUMENT, "group %d has no source", group);
     if (wishes > MC_MAX_LINKS)
         return mci_fail(run->error, MC_OVER_LIMIT, "the groups have more than %d receivers", MC_MAX_LINKS);
-    MCI_TRY(mci_two_way_net(run, instance->graph, problem, &f->net));
+    MCI_TRY(mci_graph_require(instance->graph, MC_LINK_COST, run->error));
+    MCI_TRY(mci_two_way_net(run, instance->graph, problem, &f->net, NULL));
     f->unit = mci_cost_unit(&f->net);
     f->wishes = MCI_ARRAY(arena, mci_wish, wishes);
     f->charge = MCI_ZEROS(arena, uint64_t, nodes);

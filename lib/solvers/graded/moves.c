@@ -11,6 +11,10 @@
 #define COLD 0.01
 #define NOISE 0.4
 
+enum {
+    DESCENT_TICKS = 200 /* for each arc: every move at a hub scans all its links */
+};
+
 /* Works out a member's grade from its children's, and goes on upwards while that changes anything. */
 static void regrade(mci_graded *g, mc_node node)
 {
@@ -169,6 +173,7 @@ mc_status mci_graded_shake(mci_graded *g, int64_t ticks)
 {
     mci_run *run = g->run;
     double scale = g->answer.tree.cost / g->problem->terminal_count;
+    mci_share whole;
 
     load_answer(g);
     for (int64_t start = run->work; run->work - start < ticks && !mci_is_solved(&g->answer) && !mci_spend(run, 16);) {
@@ -183,7 +188,10 @@ mc_status mci_graded_shake(mci_graded *g, int64_t ticks)
             mci_graded_offer(g);
     }
     run->restarts++;
-    return descend_from_answer(g);
+    whole = mci_narrow(run, ticks + DESCENT_TICKS * (int64_t)mci_arc_count(&g->problem->net), 1);
+    MCI_TRY(descend_from_answer(g));
+    mci_restore(run, whole);
+    return MC_OK;
 }
 
 mc_status mci_graded_fast(void *task)

@@ -100,19 +100,21 @@ static mc_status read_points(mci_grid *grid, const mc_instance *instance, mci_po
 {
     const mci_group *group;
     mc_group picked;
+    mci_atlas atlas;
 
     MCI_TRY(mci_instance_pick_group(instance, &picked, grid->run->error));
     group = &instance->groups[picked];
-    grid->receivers = MCI_ARRAY(&grid->run->arena, mci_point, group->receiver_count);
-    MCI_TRY(mci_arena_status(&grid->run->arena));
+    MCI_TRY(mci_atlas_init(&grid->run->arena, &atlas, group->receiver_count));
     MCI_TRY(read_point(instance->graph, group->source, source, grid->run->error));
     for (int32_t i = 0; i < group->receiver_count; i++) {
         mci_point p = {0, 0};
 
         MCI_TRY(read_point(instance->graph, group->receivers[i], &p, grid->run->error));
         if (!mci_same_point(p, *source))
-            grid->receivers[grid->count++] = (mci_point){p.x - source->x, p.y - source->y};
+            mci_atlas_number(&atlas, (mci_point){p.x - source->x, p.y - source->y});
     }
+    grid->receivers = atlas.points;
+    grid->count = atlas.count;
     return MC_OK;
 }
 

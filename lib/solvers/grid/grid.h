@@ -34,7 +34,7 @@ typedef struct mci_quadrants {
 
 typedef struct mci_grid {
     mci_run *run;
-    mci_point *receivers; /* may repeat; none is at the source */
+    mci_point *receivers; /* distinct, and none is at the source */
     int32_t count;
     mci_quadrants quadrants;
     mci_drawing best;

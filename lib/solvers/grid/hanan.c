@@ -136,7 +136,7 @@ mc_status mci_hanan_init(mci_run *run, const mci_piece *piece, bool whole, mci_h
     MCI_TRY(find_lines(run, piece, true, &l.x));
     MCI_TRY(find_lines(run, piece, false, &l.y));
     if ((int64_t)l.x.count * l.y.count > MOST_CROSSINGS)
-        return mci_fail(run->error, MC_UNSUPPORTED,
+        return mci_fail(run->error, MC_OVER_LIMIT,
                         "the points lie on %d by %d lines, and this method takes %d crossings at most; try auto",
                         l.x.count, l.y.count, MOST_CROSSINGS);
     l.flags = MCI_ZEROS(arena, uint8_t, l.x.count * l.y.count);

@@ -83,7 +83,7 @@ static mc_status relax(rounding *r)
         for (mc_link link = 0; link < r->net->link_count; link++)
             columns += is_on_the_way(r, r->net->ends[link].to, r->hanan.problem.terminals[i]);
         if (columns > MOST_COLUMNS)
-            return mci_fail(run->error, MC_UNSUPPORTED, "lp-rounding would need over %d variables; try auto or exact",
+            return mci_fail(run->error, MC_OVER_LIMIT, "lp-rounding would need over %d variables; try auto or exact",
                             MOST_COLUMNS);
     }
     cost = MCI_REALS(&run->arena, columns, 0);

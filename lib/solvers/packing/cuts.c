@@ -75,11 +75,7 @@ static mc_status write_first_rows(void *context, mci_rows *rows)
 /* Ends a row of the form "at most `most`", and keeps it only if the values break it. */
 static mc_status keep_if_broken(mci_rows *rows, const double *values, double most, bool *kept)
 {
-    MCI_TRY(mci_rows_end_cut(rows, -INFINITY, most));
-    *kept = mci_row_value(rows, rows->count - 1, values) > most + VIOLATION;
-    if (!*kept)
-        mci_rows_drop_last(rows);
-    return MC_OK;
+    return mci_rows_end_if_broken(rows, -INFINITY, most, values, VIOLATION, kept);
 }
 
 /* A tree leaves a node only if it enters it from elsewhere, and enters one that is no member only to leave it. */

@@ -65,14 +65,14 @@ static mc_status read_groups(mci_packing *p)
 /* Traffic comes in multiples of the rates' unit, so any room beyond the last is of no use. */
 static double usable(const mci_packing *p, double room)
 {
-    return p->rate_unit > 0 ? p->rate_unit * floor(room / p->rate_unit) : room * (1 + SUM_TOLERANCE);
+    return p->rate_unit > 0 ? p->rate_unit * floor(room / p->rate_unit) : mci_allow_rounding(room, SUM_TOLERANCE);
 }
 
 static double spare(const mci_packing *p, double capacity, double load)
 {
     double most = mci_parameter_number(p->instance, MCI_PARAMETER_MAX_UTILIZATION) * capacity;
 
-    return usable(p, fmax(0, most * (1 + 0x1p-50) - load));
+    return usable(p, fmax(0, mci_allow_rounding(most, 0x1p-50) - load));
 }
 
 static mc_status read_capacities(mci_packing *p)

@@ -211,14 +211,17 @@ static bool place(mci_tour *tour, mc_node member)
     return false;
 }
 
+/* One search joins two members, so a stop does not cost that ring. */
 bool mci_tour_complete(mci_tour *tour, int64_t ejections)
 {
+    bool may_stop = tour->task->problem->terminal_count > 2;
+
     while (tour->waiting_count > 0) {
         mc_node member = tour->waiting[--tour->waiting_count];
 
         if (tour->at[member].next != MC_NONE) {
             mci_tour_change(tour, member)->is_anchor = true;
-        } else if (mci_spend(tour->task->run, 1) || (!place(tour, member) && ejections-- == 0)) {
+        } else if ((mci_spend(tour->task->run, 1) && may_stop) || (!place(tour, member) && ejections-- == 0)) {
             tour->task->left_out = member;
             return false;
         }

@@ -105,8 +105,8 @@ static mc_status deliver(const mci_ring_task *task, mc_solution *solution)
     for (int32_t i = 0; i < task->best_count; i++) {
         mc_link link = task->base.graph_link[task->best[i]];
 
-        steps[i] =
-            (mci_step){mci_link_along(task->base.demand.graph, link, node), node, mci_other_end(own, link, node)};
+        steps[i] = (mci_step){mci_link_along(task->base.demand.graph, task->opposites, link, node), node,
+                              mci_other_end(own, link, node)};
         node = steps[i].to;
     }
     solution->cost = task->base.answer.tree.cost;
@@ -120,7 +120,7 @@ static mc_status solve(mci_run *run, const mc_instance *instance, const mci_meth
     mci_ring_task task = {.run = run, .problem = &task.base.demand.problem, .tour = &tour};
 
     MCI_TRY(mci_demand_init(run, instance, &task.base.demand));
-    MCI_TRY(mci_two_way_net(run, task.base.demand.graph, "ring", &task.problem->net));
+    MCI_TRY(mci_two_way_net(run, task.base.demand.graph, "ring", &task.problem->net, &task.opposites));
     if (task.problem->terminal_count == 1)
         return deliver(&task, solution);
     task.best = MCI_ARRAY(&run->arena, mc_link, task.problem->net.node_count);

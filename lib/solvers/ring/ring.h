@@ -8,7 +8,8 @@ typedef struct mci_ring_task {
     mci_protection base; /* with split nodes */
     mci_run *run;
     mci_steiner *problem; /* on two-way links; those that no ring can take cost infinity */
-    mc_link *best;        /* in order round the ring, from the source */
+    const mc_link *opposites;
+    mc_link *best; /* in order round the ring, from the source */
     int32_t best_count;
     mc_node left_out; /* a member that the search last failed to place */
     struct mci_tour *tour;

@@ -128,6 +128,19 @@ static void take(mci_knapsacks *k, int32_t group, int32_t host)
     k->taker[group] = host;
 }
 
+/* A host that has room for every group needs no table: each rise is the group's own profit. */
+static void find_rises_with_room(mci_knapsacks *k, int32_t host)
+{
+    const int32_t *live = k->live + mci_pair_index(k->rp, 0, host);
+
+    for (int32_t i = 0; i < k->live_count[host]; i++) {
+        double profit = profit_of(k, live[i], host);
+
+        k->to_take[mci_pair_index(k->rp, live[i], host)] = -profit;
+        k->to_leave[live[i]] += fmax(0, profit);
+    }
+}
+
 static mc_status solve_host(mci_knapsacks *k, int32_t host, bool with_rises, double *profit)
 {
     const int32_t *weight = k->weight + mci_pair_index(k->rp, 0, host),
@@ -135,10 +148,11 @@ static mc_status solve_host(mci_knapsacks *k, int32_t host, bool with_rises, dou
     int32_t size = k->steps[host] > 0 ? (int32_t)(fmax(0, k->free_load[host]) * k->steps[host] + 1e-9)
                                       : k->free_room[host],
             count = 0;
-    int64_t total = 0;
+    int64_t total = 0, all = 0;
 
     *profit = 0;
     for (int32_t i = 0; i < k->live_count[host]; i++) {
+        all += weight[live[i]];
         if (profit_of(k, live[i], host) > 0 && weight[live[i]] <= size) {
             k->items[count++] = live[i];
             total += weight[live[i]];
@@ -146,7 +160,9 @@ static mc_status solve_host(mci_knapsacks *k, int32_t host, bool with_rises, dou
         }
     }
     mci_charge(k->rp->run, 4 + k->live_count[host] / 2);
-    if (total <= size && !with_rises) {
+    if ((with_rises ? all : total) <= size) {
+        if (with_rises)
+            find_rises_with_room(k, host);
         while (count > 0)
             take(k, k->items[--count], host);
         return MC_OK;

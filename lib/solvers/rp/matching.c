@@ -19,11 +19,11 @@ static mc_status name_stuck(const mci_rp *rp, const bool *is_stuck)
 }
 
 /* A host also takes no more groups than its smallest load fits into its capacity. */
-mc_status mci_rp_match(mci_rp *rp)
+static mc_status match(mci_rp *rp, bool may_stop)
 {
     mci_mark mark = mci_arena_mark(&rp->run->arena);
     int32_t *room = MCI_COPY(&rp->run->arena, int32_t, rp->room, rp->hosts);
-    mci_matching matching = {rp->groups, rp->hosts, rp->cost, room, NULL, NULL};
+    mci_matching matching = {rp->groups, rp->hosts, rp->cost, room, NULL, NULL, may_stop};
     double cost = 0;
     mc_status status;
 
@@ -44,4 +44,18 @@ mc_status mci_rp_match(mci_rp *rp)
     mci_rp_raise_bound(rp, cost);
     mci_arena_release(&rp->run->arena, mark);
     return MC_OK;
+}
+
+/* A run that stops takes the greedy assignment instead, and finishes the matching only if that breaks a limit. */
+mc_status mci_rp_match(mci_rp *rp)
+{
+    mc_status status = match(rp, true);
+    int32_t *host_of;
+
+    if (status != MCI_STOPPED)
+        return status;
+    host_of = MCI_ARRAY(&rp->run->arena, int32_t, rp->groups);
+    MCI_TRY(mci_arena_status(&rp->run->arena));
+    MCI_TRY(mci_rp_greedy(rp, host_of));
+    return mci_tree_exists(&rp->answer.tree) ? MC_OK : match(rp, false);
 }

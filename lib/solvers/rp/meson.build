@@ -2,7 +2,7 @@ library_sources += files(
   'answer.c',
   'branch.c',
   'chains.c',
-  'greedy.c',
+  'che_lloyd.c',
   'knapsacks.c',
   'matching.c',
   'prices.c',

@@ -131,7 +131,7 @@ static mc_status read_hosts(mci_rp *rp)
                             mci_node_name(rp->instance->graph, host.node));
         if (host.node != MC_NONE)
             is_host[host.node] = true;
-        rp->capacity[i] = host.capacity * (1 + 1e-13);
+        rp->capacity[i] = mci_allow_rounding(host.capacity, 1e-13);
         rp->room[i] = (int32_t)fmin(host.max_groups, rp->groups);
         rp->has_traffic_limits |= host.capacity < INFINITY;
     }
@@ -213,6 +213,7 @@ static mc_status check_totals(const mci_rp *rp)
 
 static void add_penalty(mci_rp *rp)
 {
+    rp->unit *= rp->groups * (rp->dearest + 1) < 0x1p52 * rp->unit; /* else a margin of 1 would be lost in rounding */
     rp->penalty = rp->unit > 0 ? rp->dearest + 1 : rp->dearest > 0 ? 2 * rp->dearest : 1;
     for (int32_t group = 0; group < rp->groups; group++)
         rp->cost[(ptrdiff_t)(group + 1) * rp->hosts - 1] = rp->penalty;

@@ -93,7 +93,7 @@ static mc_status match_slots(rounding *r)
     mci_arena *arena = &r->rp->run->arena;
     int32_t most_slots = r->split_count + r->rp->hosts + 1, *room = MCI_ARRAY(arena, int32_t, most_slots);
     mci_ranked *order = MCI_ARRAY(arena, mci_ranked, r->split_count);
-    mci_matching matching = {r->split_count, most_slots, NULL, room, NULL, NULL};
+    mci_matching matching = {r->split_count, most_slots, NULL, room, NULL, NULL, false};
     mc_status status;
 
     r->slot_host = MCI_ARRAY(arena, int32_t, most_slots);

@@ -8,6 +8,7 @@ enum {
     PRICE_STEPS = 150,
     PATIENCE = 10,      /* how many times longer `auto` searches while it has no assignment */
     AUTO_PAIRS = 50000, /* `auto` solves knapsacks for no more; beyond, prices leave little to gain */
+    AUTO_GROUPS = 2000, /* likewise; a knapsack's table has a row of up to 32 kB for each */
 };
 
 int64_t mci_repair_ticks(const mci_rp *rp)
@@ -53,7 +54,8 @@ static mc_status search(mci_rp *rp, bool to_the_end)
         MCI_TRY(mci_rp_anneal(rp, mci_tree_exists(&rp->answer.tree) ? rp->answer.tree.links : start, 1,
                               branching ? ticks / 8 : ticks / 2));
         rp->run->restarts++;
-        if (!branching && !mci_is_over(rp->run, &rp->answer) && (to_the_end || pairs <= AUTO_PAIRS)) {
+        if (!branching && !mci_is_over(rp->run, &rp->answer) &&
+            (to_the_end || (pairs <= AUTO_PAIRS && rp->groups <= AUTO_GROUPS))) {
             MCI_TRY(mci_rp_search_new(rp, &branching));
             MCI_TRY(mci_rp_search_twin(branching, &refiner.twin));
         }

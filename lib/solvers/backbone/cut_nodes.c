@@ -1,4 +1,4 @@
-#include "solvers/backbone/cuts.h"
+#include "solvers/backbone/cut_nodes.h"
 
 enum {
     POLL_STEPS = 32768

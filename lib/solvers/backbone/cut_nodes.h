@@ -1,6 +1,6 @@
 /* The cut nodes of a connected set of nodes. */
-#ifndef MCI_BACKBONE_CUTS_H
-#define MCI_BACKBONE_CUTS_H
+#ifndef MCI_BACKBONE_CUT_NODES_H
+#define MCI_BACKBONE_CUT_NODES_H
 
 #include "solvers/backbone/backbone.h"
 
