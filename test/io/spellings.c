@@ -13,6 +13,8 @@ static const struct {
     {"Site 1,Site 2\nSite 2,Site 3\n", "'source': 'Site 2', 'target': 'Site 3', 'cost': 1", 2, NULL},
     {"Boston,New York,5\nNew York,Chicago,7\n", "'source': 'Boston', 'target': 'New York', 'cost': 5", 2, NULL},
     {"Router A,Router B,5\n", "'source': 'Router A', 'target': 'Router B', 'cost': 5", 1, NULL},
+    {"a,b,5,\nb,c,7,,\n", "'target': 'c', 'cost': 7", 2, NULL},
+    {"sep=;\na;b;5\n", "'target': 'b', 'cost': 5", 1, NULL},
     {"a b 2,5\nb c 3,5\n", "'source': 'a', 'target': 'b', 'cost': 2.5", 2, NULL},
     {"a b 2 # old, slow\n", "'source': 'a', 'target': 'b', 'cost': 2", 1, NULL},
     {"x,1 y,2\ny,2 z\n", "'source': 'x,1', 'target': 'y,2'", 2, NULL},

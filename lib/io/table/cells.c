@@ -53,8 +53,14 @@ int mci_split_line(const char **place, char separator, mci_span *cells, int room
 
 int mci_split_link(const char *line, char separator, mci_span cells[3])
 {
-    int count = mci_split_line(&line, separator, cells, 3);
+    bool more = true;
+    int count = 0;
 
+    for (; more && count < 3; count++)
+        if (!mci_take_cell(&line, separator, &cells[count], &more))
+            return 0;
+    if (more && !mci_is_empty_row(line)) /* a spreadsheet may pad the row */
+        return 0;
     if (count < 3 || cells[2].size == 0)
         return count < 2 ? 0 : 2;
     return strspn(cells[2].at, "0123456789+-.,eE") >= cells[2].size && strspn(cells[2].at, "+-.,eE") < cells[2].size
@@ -62,9 +68,15 @@ int mci_split_link(const char *line, char separator, mci_span cells[3])
                : 0;
 }
 
+/* Such as "sep=;", which is there for a spreadsheet. */
+static bool is_separator_hint(const char *at)
+{
+    return *at == 's' && strncmp(at, "sep=", 4) == 0 && !mci_ends_line(at[4]) && mci_ends_line(at[5]);
+}
+
 const char *mci_next_row(const char *at)
 {
-    for (at = mci_skip_comments(at); *at == '%';)
+    for (at = mci_skip_comments(at); *at == '%' || is_separator_hint(at);)
         at = mci_skip_comments(mci_line_end(at));
     return at;
 }

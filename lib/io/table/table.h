@@ -31,7 +31,7 @@ bool mci_take_cell(const char **place, char separator, mci_span *cell, bool *mor
 /* Gives the cells of a line and moves to its end. Returns their number, or 0 if it is malformed or has over `room`. */
 int mci_split_line(const char **place, char separator, mci_span *cells, int room);
 
-/* Passes over empty lines, and comments that start with # or %. */
+/* Passes over empty lines, comments that start with # or %, and a line that names the separator. */
 const char *mci_next_row(const char *at);
 
 /* Whether the line has nothing but separators. */
