@@ -17,7 +17,7 @@ typedef struct mc_instance mc_instance;
 
 /** A group's attributes. The first three are also a receiver's, where they default to its group's. */
 typedef enum mc_group_key {
-    MC_GROUP_RATE = 0,               /**< The stream's traffic, above 0. Default: 1. */
+    MC_GROUP_RATE = 0,               /**< The stream's traffic, at least 1e-100. Default: 1. */
     MC_GROUP_PRIORITY = 1,           /**< The lowest class of link that will do; 1 is the highest and the default. */
     MC_GROUP_MAX_DELAY = 2,          /**< The deadline, counted from the source. Default: infinity. */
     MC_GROUP_MAX_DELAY_VARIATION = 3 /**< How far the receivers' delays may differ. Default: infinity. */

@@ -42,7 +42,10 @@ MC_API mc_status mc_options_set_seed(mc_options *options, uint64_t seed);
 /** Sets how many threads may search, the caller's included, up to 256. 0 is one for each core. */
 MC_API mc_status mc_options_set_threads(mc_options *options, int32_t threads);
 
-/** Limits a solve to `seconds` of wall-clock time; infinity is no limit. The first solution is always completed. */
+/**
+ * Limits a solve to `seconds` of wall-clock time; infinity is no limit. The first solution is always completed, except
+ * where finding any is NP-hard: there the solve may end with MC_NOT_FOUND.
+ */
 MC_API mc_status mc_options_set_time_limit(mc_options *options, double seconds);
 
 /** Sets the progress callback, or removes it with NULL. */

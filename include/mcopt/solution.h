@@ -107,7 +107,7 @@ MC_API size_t mc_solution_link_list(const mc_solution *solution, size_t capacity
                                     mc_node *to);
 
 /**
- * Checks a solution against an instance as it is now, apart from the solvers' own code: every rule of the
+ * Checks a solution against an instance as it is now, with code of its own: every rule of the
  * problem, the stated cost, and that the bound does not exceed it. The bound's proof is not repeated.
  * @return MC_OK, or MC_INVALID_SOLUTION with the first fault in `error`.
  */

@@ -1,4 +1,7 @@
-"""Counts the single tests in meson's logs. One that ran in several builds counts once, and must pass in all."""
+"""tally.py passed|failed LOG...: counts the lint, whose outcome comes first, and the single tests in meson's logs.
+
+A test that ran in several builds counts once, and must pass in all.
+"""
 
 import json
 import re
@@ -21,12 +24,14 @@ def outcomes(log: Path) -> dict[tuple[str, str], bool]:
 
 def main() -> int:
     passed: dict[tuple[str, str], bool] = {}
-    for log in sys.argv[1:]:
+    for log in sys.argv[2:]:
         for test, outcome in outcomes(Path(log)).items():
             passed[test] = passed.get(test, True) and outcome
+    has_tests = bool(passed)
+    passed["lint", ""] = sys.argv[1] == "passed"
     failures = sum(not outcome for outcome in passed.values())
     print(f"{len(passed) - failures} passed, {failures} failed")
-    return 1 if failures or not passed else 0
+    return 1 if failures or not has_tests else 0
 
 
 if __name__ == "__main__":
