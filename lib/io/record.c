@@ -329,7 +329,9 @@ static mc_status take_down(mci_reader *reader, mc_link link)
     double down;
 
     MCI_TRY(find_field(reader, mci_link_quantities[MC_LINK_DOWN].name, true, &field));
-    down = field ? mci_spelt_switch(value_of(reader, field)) : NAN;
+    if (!field)
+        return MC_OK;
+    down = mci_spelt_switch(value_of(reader, field));
     if (isnan(down))
         return MC_OK;
     field->kind = MCI_FIELD_TAKEN;

@@ -82,7 +82,9 @@ static void put_replication(const table *t, int32_t tree, mci_step step, const c
     put_indices(t, outgoing);
     put_number(t, step.link != MC_NONE ? rate : NAN);
     put_number(t, mc_solution_get_path(t->solution, tree, step.to, MC_PATH_COST));
-    put_number(t, mc_solution_get_path(t->solution, tree, step.to, MC_PATH_DELAY));
+    put_number(t, mc_graph_chosen_attribute(t->graph, MC_LINK_DELAY)
+                      ? mc_solution_get_path(t->solution, tree, step.to, MC_PATH_DELAY)
+                      : NAN);
     if (t->solution->levels.items)
         put_level(t, step.link);
     mci_put(t->output, "\n");

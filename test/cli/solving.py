@@ -93,7 +93,8 @@ class Results(command.CommandCase):
         for problem, key in (("center", "distance_sum"), ("center", "largest_distance"), ("center", "tree_cost"),
                              ("rp", "assignment_cost")):
             result = json.dumps(self.json(problem, "net.json") | {key: 1})
-            self.assert_refused(f"stated {key.replace('_', ' ')} is 1", "verify", "net.json", "-", input=result, status=1)
+            self.assert_refused(f"stated {key.replace('_', ' ')} is 1", "verify", "net.json", "-", input=result,
+                                status=1)
 
     def test_a_group_that_no_host_reaches(self) -> None:
         self.assert_refused("is cut off from one of its members", "rp", "net.json", "--receivers", "a,i", status=1)

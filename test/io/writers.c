@@ -29,7 +29,7 @@ static const struct example {
      "{'nodes': [{'id': 'a'}, {'id': 'b'}], 'edges': [{'source': 'a', 'target': 'b', 'cost': 1, 'levels': "
      "[{'capacity': 1, 'cost': 2}, {'capacity': 5, 'cost': 3}]}],"
      "'groups': [{'source': 'a', 'receivers': ['b'], 'rate': 4}]}",
-     TREE_HEADER ",level,level_capacity,level_cost\n0,,0,a,a,source,,,0,,0,0,,,\n0,,0,b,b,receiver,a,0,,4,1,,1,5,3\n"},
+     TREE_HEADER ",level,level_capacity,level_cost\n0,,0,a,a,source,,,0,,0,,,,\n0,,0,b,b,receiver,a,0,,4,1,,1,5,3\n"},
     {"forest",
      "{'nodes': [{'id': 'a'}, {'id': 'b'}], 'edges': [{'source': 'a', 'target': 'b', 'cost': 1.5}],"
      "'groups': [{'source': 'a', 'receivers': ['b']}]}",

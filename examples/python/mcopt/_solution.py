@@ -1,7 +1,6 @@
 """Answers, in the user's own nodes and edges."""
 import math
 import os
-import re
 from pathlib import Path
 from typing import Any, Literal
 
@@ -15,15 +14,6 @@ from ._types import Channel, Edge, Level, Node, Segment
 Format = Literal["json", "csv", "svg", "dot"]
 Stop = Literal["finished", "time_limit", "cancelled"]
 STOPS: tuple[Stop, ...] = ("finished", "time_limit", "cancelled")
-
-
-def without_delays(table: str) -> str:
-    """Empties a table's column path_delay, for edges without delays: the library takes those as 0."""
-    _, column, later = table.partition("\n")[0].partition("path_delay")
-    if not column:
-        return table
-    zero = re.compile(rf",0(?=(,[^,\n]*){{{later.count(',')}}}\n)")
-    return '"'.join(part if i % 2 else zero.sub(",", part) for i, part in enumerate(table.split('"')))
 FIGURES = ("seconds", "restarts", "distance_sum", "largest_distance", "tree_cost", "alpha", "beta", "estimate",
            "assignment_cost", "messages", "rounds")  # in the order of mc_solution_key
 
@@ -219,8 +209,7 @@ class Solution:
             with self._network.lock.reading():
                 return written("solution_write", self._native, self._instance, encode(format, "format"))
 
-        text = run(work).decode()
-        return without_delays(text) if format == "csv" and "delay" in self._network.faults else text
+        return run(work).decode()
 
     def save(self, path: str | os.PathLike[str], format: Format | None = None) -> None:
         """Writes to_text() to a file, by default in the format that its suffix names, as in "tree.svg"."""
